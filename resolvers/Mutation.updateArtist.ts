@@ -1,5 +1,5 @@
-import type { Done } from './common/read.js';
-import { outcome, startUpdate, type Outcome, type WriteContext } from './common/write.js';
+import type { Done } from './read/stash.js';
+import { outcome, startUpdate, type Outcome, type WriteContext } from './write/stash.js';
 import type { MutationUpdateArtistArgs } from './generated/schema.js';
 
 export function request(ctx: WriteContext<MutationUpdateArtistArgs>): Done {

@@ -1,6 +1,6 @@
-import type { Item } from './common/item.js';
-import type { Done, ReadContext } from './common/read.js';
-import { liveItem } from './common/results.js';
+import type { Item } from './catalog/item.js';
+import type { Done, ReadContext } from './read/stash.js';
+import { liveItem } from './read/results.js';
 import type { QueryGetArtistArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryGetArtistArgs>): Done {

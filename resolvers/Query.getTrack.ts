@@ -1,6 +1,6 @@
-import type { Item } from './common/item.js';
-import { liveItem, selectsArtist } from './common/results.js';
-import type { Done, ReadContext } from './common/read.js';
+import type { Item } from './catalog/item.js';
+import { liveItem, selectsArtist } from './read/results.js';
+import type { Done, ReadContext } from './read/stash.js';
 import type { QueryGetTrackArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryGetTrackArgs>): Done {

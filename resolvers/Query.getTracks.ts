@@ -1,8 +1,8 @@
-import { MAX_BATCH_KEYS } from './common/batch.js';
-import { refuseInput } from './common/errors.js';
-import type { Item } from './common/item.js';
-import type { Done, ReadContext } from './common/read.js';
-import { liveItems, selectsArtist } from './common/results.js';
+import { MAX_BATCH_KEYS } from './read/batch.js';
+import { refuseInput } from './catalog/errors.js';
+import type { Item } from './catalog/item.js';
+import type { Done, ReadContext } from './read/stash.js';
+import { liveItems, selectsArtist } from './read/results.js';
 import type { QueryGetTracksArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryGetTracksArgs>): Done {

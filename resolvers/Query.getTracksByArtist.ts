@@ -1,7 +1,7 @@
-import { tracksOfArtist } from './common/indexes.js';
-import type { Item } from './common/item.js';
-import { finishList, startList } from './common/list.js';
-import type { Done, ReadContext } from './common/read.js';
+import { tracksOfArtist } from './read/indexes.js';
+import type { Item } from './catalog/item.js';
+import { finishList, startList } from './read/list.js';
+import type { Done, ReadContext } from './read/stash.js';
 import type { QueryGetTracksByArtistArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryGetTracksByArtistArgs>): Done {

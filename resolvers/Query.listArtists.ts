@@ -1,6 +1,6 @@
-import { everyItem } from './common/indexes.js';
-import { finishPage, startPage, type Page } from './common/page.js';
-import type { Done, ReadContext } from './common/read.js';
+import { everyItem } from './read/indexes.js';
+import { finishPage, startPage, type Page } from './read/page.js';
+import type { Done, ReadContext } from './read/stash.js';
 import type { QueryListArtistsArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryListArtistsArgs>): Done {

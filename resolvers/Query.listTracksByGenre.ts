@@ -1,6 +1,6 @@
-import { tracksInGenre } from './common/indexes.js';
-import { finishPage, startPage, type Page } from './common/page.js';
-import type { Done, ReadContext } from './common/read.js';
+import { tracksInGenre } from './read/indexes.js';
+import { finishPage, startPage, type Page } from './read/page.js';
+import type { Done, ReadContext } from './read/stash.js';
 import type { QueryListTracksByGenreArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryListTracksByGenreArgs>): Done {

@@ -1,6 +1,6 @@
-import { withTypename, type Item } from './common/item.js';
-import type { Done, ReadContext } from './common/read.js';
-import { liveItems } from './common/results.js';
+import { withTypename, type Item } from './catalog/item.js';
+import type { Done, ReadContext } from './read/stash.js';
+import { liveItems } from './read/results.js';
 import type { QueryNodeArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryNodeArgs>): Done {

@@ -1,12 +1,12 @@
-import { reportTruncation } from './common/errors.js';
-import { fold, foldJoined } from './common/fold.js';
-import { checkLimit } from './common/input.js';
-import { labelOf, withTypename, type Item } from './common/item.js';
-import { cutForSortKey } from './common/keys.js';
-import type { Done } from './common/read.js';
-import { liveItems, unionSelectsArtist } from './common/results.js';
-import { MAX_WORDS } from './common/search-rows.js';
-import { itemsNamedBy, type SearchContext } from './common/search.js';
+import { reportTruncation } from './catalog/errors.js';
+import { fold, foldJoined } from './catalog/fold.js';
+import { checkLimit } from './catalog/input.js';
+import { labelOf, withTypename, type Item } from './catalog/item.js';
+import { cutForSortKey } from './catalog/keys.js';
+import type { Done } from './read/stash.js';
+import { liveItems, unionSelectsArtist } from './read/results.js';
+import { MAX_WORDS } from './search/rows.js';
+import { itemsNamedBy, type SearchContext } from './search/matches.js';
 
 export function request(ctx: SearchContext): Done {
   const { text } = ctx.args;

@@ -1,10 +1,10 @@
-import type { SyncContext } from './common/changes.js';
-import { settledTime } from './common/clock.js';
-import { BEFORE_EVERYTHING, BETWEEN_PASSES, decodeCursor, encodeCursor, type Cursor } from './common/cursor.js';
-import { checkLimit } from './common/input.js';
-import { toDeletion, type Item, type Kind } from './common/item.js';
-import type { Done } from './common/read.js';
-import { liveItems, selectsArtist } from './common/results.js';
+import type { SyncContext } from './read/changes.js';
+import { settledTime } from './catalog/clock.js';
+import { BEFORE_EVERYTHING, BETWEEN_PASSES, decodeCursor, encodeCursor, type Cursor } from './read/cursor.js';
+import { checkLimit } from './catalog/input.js';
+import { toDeletion, type Item, type Kind } from './catalog/item.js';
+import type { Done } from './read/stash.js';
+import { liveItems, selectsArtist } from './read/results.js';
 import type { SyncPage } from './generated/schema.js';
 
 export function request(ctx: SyncContext): Done {

@@ -1,7 +1,7 @@
 // Every subscription filters by the arguments that have a value. Left to AppSync, a null one would match nothing.
 import { extensions, type Context } from '@aws-appsync/utils';
-import { isId } from './common/id.js';
-import { isAbsent } from './common/values.js';
+import { isId } from './catalog/id.js';
+import { isAbsent } from './catalog/values.js';
 
 const NOT_AN_ID = '*';
 

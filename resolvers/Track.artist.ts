@@ -1,6 +1,6 @@
 import { runtime } from '@aws-appsync/utils';
-import type { Item } from './common/item.js';
-import type { Done, ReadContext } from './common/read.js';
+import type { Item } from './catalog/item.js';
+import type { Done, ReadContext } from './read/stash.js';
 
 type TrackContext = ReadContext<unknown, unknown, Item & { artist?: Item }>;
 

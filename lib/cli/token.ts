@@ -1,6 +1,6 @@
 import { DeleteItemCommand, DynamoDBClient, paginateScan, PutItemCommand } from '@aws-sdk/client-dynamodb';
 import { parseArgs } from 'node:util';
-import { CACHE_SECONDS, hashOf, newToken, type Access } from '../authorizer/token.js';
+import { CACHE_SECONDS, hashOf, newToken, type Access } from '../lambda/authorizer/token.js';
 import { credentialsFor } from './credentials.js';
 import { OUTPUTS_OPTION, readOutputs } from './outputs.js';
 

@@ -6,7 +6,7 @@ import { Architecture, Code, Function as LambdaFunction, Runtime, Tracing } from
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import { fileURLToPath } from 'node:url';
-import { CACHE_SECONDS, TOKEN_PATTERN } from '../authorizer/token.js';
+import { CACHE_SECONDS, TOKEN_PATTERN } from '../lambda/authorizer/token.js';
 import { bundle, withAssetFile } from './bundle.js';
 
 export interface AuthorizerProps {
@@ -17,7 +17,7 @@ export interface AuthorizerProps {
 }
 
 function handlerCode(): string {
-  const folder = fileURLToPath(new URL('../authorizer', import.meta.url));
+  const folder = fileURLToPath(new URL('../lambda/authorizer', import.meta.url));
   // Lambda's runtime brings the SDK.
   return (
     bundle(folder, ['handler'], { format: 'cjs', target: 'node20', external: ['@aws-sdk/*'] }).get('handler') ?? ''

@@ -1,10 +1,10 @@
 // Writes the search rows before the item, so that an item is never without them.
 import { util, type DynamoDBBatchPutItemRequest } from '@aws-appsync/utils';
-import { hasUnprocessed } from '../common/batch.js';
-import { storeFailure } from '../common/errors.js';
-import { skip, type Done } from '../common/read.js';
-import { searchRows } from '../common/search-rows.js';
-import { newLabel, refuse, type WriteContext } from '../common/write.js';
+import { hasUnprocessed } from '../read/batch.js';
+import { storeFailure } from '../catalog/errors.js';
+import { skip, type Done } from '../read/stash.js';
+import { searchRows } from '../search/rows.js';
+import { newLabel, refuse, type WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBBatchPutItemRequest {
   const { intent, stamp, status } = ctx.stash;

@@ -1,6 +1,6 @@
 import type { DynamoDBQueryRequest } from '@aws-appsync/utils';
-import { collectChanges, requestChanges, type SyncContext } from '../common/changes.js';
-import type { Done } from '../common/read.js';
+import { collectChanges, requestChanges, type SyncContext } from '../read/changes.js';
+import type { Done } from '../read/stash.js';
 
 export function request(ctx: SyncContext): DynamoDBQueryRequest {
   return requestChanges(ctx, 'Artist');

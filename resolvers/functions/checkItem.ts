@@ -1,10 +1,10 @@
 // Reads the item first, so that a resent or hopeless write ends before it touches anything.
 import type { DynamoDBGetItemRequest } from '@aws-appsync/utils';
-import { raiseOnError } from '../common/errors.js';
-import type { Item } from '../common/item.js';
-import { skip, type Done } from '../common/read.js';
-import { decide, requestStoredItem } from '../common/verdict.js';
-import type { WriteContext } from '../common/write.js';
+import { raiseOnError } from '../catalog/errors.js';
+import type { Item } from '../catalog/item.js';
+import { skip, type Done } from '../read/stash.js';
+import { decide, requestStoredItem } from '../write/verdict.js';
+import type { WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBGetItemRequest {
   if (ctx.stash.intent.isFreshId) skip();

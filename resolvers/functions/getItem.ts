@@ -1,9 +1,9 @@
 // Reads the item that `stash.id` names, tombstone or not.
 import type { DynamoDBGetItemRequest } from '@aws-appsync/utils';
-import { raiseOnError } from '../common/errors.js';
-import { isId } from '../common/id.js';
-import type { Item } from '../common/item.js';
-import { requestItem, skip, type Done, type ReadContext } from '../common/read.js';
+import { raiseOnError } from '../catalog/errors.js';
+import { isId } from '../catalog/id.js';
+import type { Item } from '../catalog/item.js';
+import { requestItem, skip, type Done, type ReadContext } from '../read/stash.js';
 
 export function request(ctx: ReadContext): DynamoDBGetItemRequest {
   const id = ctx.stash.id ?? '';

@@ -1,9 +1,9 @@
 // Reads the artists and tracks that `stash.keys` names, in one batch.
 import type { DynamoDBBatchGetItemRequest } from '@aws-appsync/utils';
-import { batchGet, foundItems, hasUnprocessed, type BatchGetResult } from '../common/batch.js';
-import { raise, storeFailure } from '../common/errors.js';
-import { isId } from '../common/id.js';
-import { skip, type Done, type ReadContext } from '../common/read.js';
+import { batchGet, foundItems, hasUnprocessed, type BatchGetResult } from '../read/batch.js';
+import { raise, storeFailure } from '../catalog/errors.js';
+import { isId } from '../catalog/id.js';
+import { skip, type Done, type ReadContext } from '../read/stash.js';
 
 export function request(ctx: ReadContext): DynamoDBBatchGetItemRequest {
   const keys = (ctx.stash.keys ?? []).filter((key) => isId(key.id));

@@ -1,11 +1,11 @@
 // Asks the index for the tracks of an artist who is to be deleted.
 import type { DynamoDBQueryRequest } from '@aws-appsync/utils';
-import { MAX_BATCH_KEYS } from '../common/batch.js';
-import { settledTime } from '../common/clock.js';
-import { raiseOnError } from '../common/errors.js';
-import { queryRequest, tracksOfArtist } from '../common/indexes.js';
-import { skip, type Done, type QueryResult } from '../common/read.js';
-import type { WriteContext } from '../common/write.js';
+import { MAX_BATCH_KEYS } from '../read/batch.js';
+import { settledTime } from '../catalog/clock.js';
+import { raiseOnError } from '../catalog/errors.js';
+import { queryRequest, tracksOfArtist } from '../read/indexes.js';
+import { skip, type Done, type QueryResult } from '../read/stash.js';
+import type { WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBQueryRequest {
   const listing = tracksOfArtist(ctx.stash.intent.id);

@@ -1,10 +1,10 @@
 // Reads the artists of the tracks found so far in one batch. `Track.artist` reads any that this leaves out.
 import type { DynamoDBBatchGetItemRequest } from '@aws-appsync/utils';
-import { batchGet, foundItems, MAX_BATCH_KEYS, type BatchGetResult } from '../common/batch.js';
-import { raiseOnError } from '../common/errors.js';
-import { isLive } from '../common/item.js';
-import { skip, type Done, type ReadContext } from '../common/read.js';
-import { distinct } from '../common/values.js';
+import { batchGet, foundItems, MAX_BATCH_KEYS, type BatchGetResult } from '../read/batch.js';
+import { raiseOnError } from '../catalog/errors.js';
+import { isLive } from '../catalog/item.js';
+import { skip, type Done, type ReadContext } from '../read/stash.js';
+import { distinct } from '../catalog/values.js';
 
 export function request(ctx: ReadContext): DynamoDBBatchGetItemRequest {
   if (!ctx.stash.wantsArtists) skip();

@@ -1,6 +1,6 @@
 import type { DynamoDBQueryRequest } from '@aws-appsync/utils';
-import type { Done } from '../common/read.js';
-import { collectMatches, requestMatches, type SearchContext } from '../common/search.js';
+import type { Done } from '../read/stash.js';
+import { collectMatches, requestMatches, type SearchContext } from '../search/matches.js';
 
 export function request(ctx: SearchContext): DynamoDBQueryRequest {
   return requestMatches(ctx, 'start');

@@ -1,8 +1,8 @@
 // A subscriber gets only the fields that the triggering mutation selected. So each write calls the API's own
 // publish mutation, which selects them all.
 import type { HTTPRequest, HTTPResult } from '@aws-appsync/utils';
-import { skip, type Done } from '../common/read.js';
-import { outcome, type WriteContext } from '../common/write.js';
+import { skip, type Done } from '../read/stash.js';
+import { outcome, type WriteContext } from '../write/stash.js';
 
 /** Each publish mutation's full selection. The bundler fills it in from the schema. */
 declare const EVENT_SELECTIONS: Record<string, string>;

@@ -1,9 +1,9 @@
 // Reads one page of the index that `stash.query` names.
 import { util, type DynamoDBQueryRequest } from '@aws-appsync/utils';
-import { raiseOnError } from '../common/errors.js';
-import { queryRequest } from '../common/indexes.js';
-import { refuseToken } from '../common/page.js';
-import { skip, type Done, type QueryResult, type ReadContext } from '../common/read.js';
+import { raiseOnError } from '../catalog/errors.js';
+import { queryRequest } from '../read/indexes.js';
+import { refuseToken } from '../read/page.js';
+import { skip, type Done, type QueryResult, type ReadContext } from '../read/stash.js';
 
 export function request(ctx: ReadContext): DynamoDBQueryRequest {
   if (!ctx.stash.query) skip();

@@ -1,11 +1,11 @@
 // Finds out what became of a write that DynamoDB rejected or failed. AppSync does not reliably pass on the item.
 import type { DynamoDBGetItemRequest } from '@aws-appsync/utils';
-import { storeFailure } from '../common/errors.js';
-import type { Item } from '../common/item.js';
-import { skip, type Done } from '../common/read.js';
-import { isAbsent } from '../common/values.js';
-import { conflict, decide, requestStoredItem, settle, stillHasTracks } from '../common/verdict.js';
-import { refuse, type WriteContext } from '../common/write.js';
+import { storeFailure } from '../catalog/errors.js';
+import type { Item } from '../catalog/item.js';
+import { skip, type Done } from '../read/stash.js';
+import { isAbsent } from '../catalog/values.js';
+import { conflict, decide, requestStoredItem, settle, stillHasTracks } from '../write/verdict.js';
+import { refuse, type WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBGetItemRequest {
   if (ctx.stash.status !== 'rejected' && ctx.stash.status !== 'uncertain') skip();

@@ -1,8 +1,8 @@
 // Lowers the artist's count once a track is certainly gone, or was certainly not created.
 import { util, type DynamoDBUpdateItemRequest } from '@aws-appsync/utils';
-import { conditionFailed, logStoreFailure } from '../common/errors.js';
-import { skip, type Done } from '../common/read.js';
-import { certainlyNotWritten, type WriteContext, type WriteStash } from '../common/write.js';
+import { conditionFailed, logStoreFailure } from '../catalog/errors.js';
+import { skip, type Done } from '../read/stash.js';
+import { certainlyNotWritten, type WriteContext, type WriteStash } from '../write/stash.js';
 
 function artistToRelease(stash: WriteStash): string | undefined {
   if (stash.intent.action === 'delete') return stash.status === 'written' ? stash.item?.artistId : undefined;

@@ -1,11 +1,11 @@
 // Removes the rows that the write made obsolete, or its own if it did not happen.
 import { util, type DynamoDBBatchDeleteItemRequest } from '@aws-appsync/utils';
-import { hasUnprocessed } from '../common/batch.js';
-import { logStoreFailure } from '../common/errors.js';
-import { labelField, labelOf } from '../common/item.js';
-import { skip, type Done } from '../common/read.js';
-import { searchRows, type SearchRow } from '../common/search-rows.js';
-import { certainlyNotWritten, newLabel, type WriteContext, type WriteStash } from '../common/write.js';
+import { hasUnprocessed } from '../read/batch.js';
+import { logStoreFailure } from '../catalog/errors.js';
+import { labelField, labelOf } from '../catalog/item.js';
+import { skip, type Done } from '../read/stash.js';
+import { searchRows, type SearchRow } from '../search/rows.js';
+import { certainlyNotWritten, newLabel, type WriteContext, type WriteStash } from '../write/stash.js';
 
 function obsoleteRows(stash: WriteStash): SearchRow[] {
   const { before, intent } = stash;

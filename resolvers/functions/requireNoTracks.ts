@@ -1,11 +1,11 @@
 // The index may still list tracks that were just deleted, so only a consistent read can refuse the deletion.
 import type { DynamoDBBatchGetItemRequest } from '@aws-appsync/utils';
-import { batchGet, foundItems, hasUnprocessed, type BatchGetResult } from '../common/batch.js';
-import { raiseOnError, storeFailure } from '../common/errors.js';
-import { isLive, type Item } from '../common/item.js';
-import { skip, type Done } from '../common/read.js';
-import { stillHasTracks } from '../common/verdict.js';
-import { refuse, type WriteContext } from '../common/write.js';
+import { batchGet, foundItems, hasUnprocessed, type BatchGetResult } from '../read/batch.js';
+import { raiseOnError, storeFailure } from '../catalog/errors.js';
+import { isLive, type Item } from '../catalog/item.js';
+import { skip, type Done } from '../read/stash.js';
+import { stillHasTracks } from '../write/verdict.js';
+import { refuse, type WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBBatchGetItemRequest {
   const ids = ctx.stash.listedTracks ?? [];

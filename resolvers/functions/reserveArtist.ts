@@ -1,10 +1,10 @@
 // Raises the artist's count before the track exists: from here on the artist cannot be deleted.
 import { util, type DynamoDBUpdateItemRequest } from '@aws-appsync/utils';
-import { conditionFailed, storeFailure } from '../common/errors.js';
-import type { Item } from '../common/item.js';
-import { skip, type Done } from '../common/read.js';
-import { notFound } from '../common/verdict.js';
-import { refuse, type WriteContext } from '../common/write.js';
+import { conditionFailed, storeFailure } from '../catalog/errors.js';
+import type { Item } from '../catalog/item.js';
+import { skip, type Done } from '../read/stash.js';
+import { notFound } from '../write/verdict.js';
+import { refuse, type WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBUpdateItemRequest {
   if (ctx.stash.status !== 'pending') skip();

@@ -1,12 +1,12 @@
 // The one conditional write that creates, changes or deletes the item.
 import { util, type DynamoDBUpdateItemRequest } from '@aws-appsync/utils';
-import { conditionFailed, storeFailure } from '../common/errors.js';
-import type { Item } from '../common/item.js';
-import { skip, type Done } from '../common/read.js';
-import { settle } from '../common/verdict.js';
-import { writeCondition } from '../common/write-condition.js';
-import { writeExpression } from '../common/write-expression.js';
-import type { WriteContext } from '../common/write.js';
+import { conditionFailed, storeFailure } from '../catalog/errors.js';
+import type { Item } from '../catalog/item.js';
+import { skip, type Done } from '../read/stash.js';
+import { settle } from '../write/verdict.js';
+import { writeCondition } from '../write/condition.js';
+import { writeExpression } from '../write/expression.js';
+import type { WriteContext } from '../write/stash.js';
 
 const THROTTLED = '.*(Throttling|ProvisionedThroughputExceeded|RequestLimitExceeded).*';
 

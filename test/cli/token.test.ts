@@ -3,7 +3,7 @@ import { mockClient } from 'aws-sdk-client-mock';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { CACHE_SECONDS, hashOf, TOKEN_PATTERN } from '../../lib/authorizer/token.js';
+import { CACHE_SECONDS, hashOf, TOKEN_PATTERN } from '../../lib/lambda/authorizer/token.js';
 import { withHeaders } from '../../lib/cli/api-client.js';
 import { useCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';

@@ -1,6 +1,6 @@
 // The API's own table of fields, which is plain data. Queries, columns and checks all derive from it,
 // so a field that is added there is imported and exported too.
-import { ARTIST_FIELDS, type Rule, TRACK_FIELDS as TRACK_INPUT } from '../../../resolvers/common/fields.js';
+import { ARTIST_FIELDS, type Rule, TRACK_FIELDS as TRACK_INPUT } from '../../../resolvers/catalog/fields.js';
 import { isRealDate } from './table/dates.js';
 
 const { artistId, ...TRACK_FIELDS } = TRACK_INPUT;

@@ -1,10 +1,10 @@
 // Says what the stored item means for a write. Messages name no stored number: AppSync has turned those into "null".
 import type { DynamoDBGetItemRequest } from '@aws-appsync/utils';
-import type { Failure } from './errors.js';
-import { isLive, NO_VALUE, type Item, type Kind } from './item.js';
-import { requestItem, type Done } from './read.js';
-import { isAbsent, sameNumber } from './values.js';
-import { refuse, type Intent, type WriteContext } from './write.js';
+import type { Failure } from '../catalog/errors.js';
+import { isLive, NO_VALUE, type Item, type Kind } from '../catalog/item.js';
+import { requestItem, type Done } from '../read/stash.js';
+import { isAbsent, sameNumber } from '../catalog/values.js';
+import { refuse, type Intent, type WriteContext } from './stash.js';
 
 export function notFound(kind: Kind, id: string): Failure {
   return { type: 'NotFound', message: `${kind} "${id}" does not exist. Check the id, or create it.`, info: { id } };

@@ -1,7 +1,7 @@
 import { util, type DynamoDBExpression } from '@aws-appsync/utils';
-import { labelField, NO_VALUE, type Value } from './item.js';
-import { indexKeys } from './keys.js';
-import type { WriteStash } from './write.js';
+import { labelField, NO_VALUE, type Value } from '../catalog/item.js';
+import { indexKeys } from '../catalog/keys.js';
+import type { WriteStash } from './stash.js';
 
 /** Every attribute that the write sets, or removes with `NO_VALUE`. */
 function attributes(stash: WriteStash): Record<string, Value> {

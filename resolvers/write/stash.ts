@@ -1,12 +1,12 @@
 import { util, type AppSyncIdentityLambda, type Context } from '@aws-appsync/utils';
 import type { Deletion } from '../generated/schema.js';
-import { raise, type Failure } from './errors.js';
-import { ARTIST_FIELDS, TRACK_FIELDS, type Rule } from './fields.js';
-import { checkId } from './id.js';
-import { checkValues } from './input.js';
-import { labelField, NO_VALUE, toDeletion, type Item, type Kind, type Value } from './item.js';
-import type { Done } from './read.js';
-import { isAbsent } from './values.js';
+import { raise, type Failure } from '../catalog/errors.js';
+import { ARTIST_FIELDS, TRACK_FIELDS, type Rule } from '../catalog/fields.js';
+import { checkId } from '../catalog/id.js';
+import { checkValues } from '../catalog/input.js';
+import { labelField, NO_VALUE, toDeletion, type Item, type Kind, type Value } from '../catalog/item.js';
+import type { Done } from '../read/stash.js';
+import { isAbsent } from '../catalog/values.js';
 
 /** What the client asked for. */
 export type Intent = {

@@ -1,5 +1,5 @@
 import { runtime, util, type Context, type DynamoDBGetItemRequest } from '@aws-appsync/utils';
-import type { Item, Kind } from './item.js';
+import type { Item, Kind } from '../catalog/item.js';
 
 export type ItemKey = { kind: Kind; id: string };
 

@@ -1,6 +1,6 @@
-import { fold, foldJoined } from './fold.js';
-import type { Kind } from './item.js';
-import { cutForSortKey, END_OF_TEXT } from './keys.js';
+import { fold, foldJoined } from '../catalog/fold.js';
+import type { Kind } from '../catalog/item.js';
+import { cutForSortKey, END_OF_TEXT } from '../catalog/keys.js';
 
 /** One batch writes at most 25 rows. */
 export const MAX_WORDS = 25;

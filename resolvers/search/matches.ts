@@ -1,10 +1,10 @@
 import { util, type Context, type DynamoDBQueryRequest } from '@aws-appsync/utils';
 import type { QuerySearchArgs } from '../generated/schema.js';
-import { MAX_BATCH_KEYS } from './batch.js';
-import { raiseOnError } from './errors.js';
-import { cutForSortKey } from './keys.js';
-import { skip, type Done, type ItemKey, type QueryResult, type ReadStash } from './read.js';
-import type { Place, SearchRow } from './search-rows.js';
+import { MAX_BATCH_KEYS } from '../read/batch.js';
+import { raiseOnError } from '../catalog/errors.js';
+import { cutForSortKey } from '../catalog/keys.js';
+import { skip, type Done, type ItemKey, type QueryResult, type ReadStash } from '../read/stash.js';
+import type { Place, SearchRow } from './rows.js';
 
 type SearchStash = ReadStash & { text: string; limit: number; rows: SearchRow[]; hasUnreadMatches: boolean };
 

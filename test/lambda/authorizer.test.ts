@@ -1,8 +1,8 @@
 import { DynamoDBClient, GetItemCommand } from '@aws-sdk/client-dynamodb';
 import { mockClient } from 'aws-sdk-client-mock';
 import { beforeEach, expect, it, vi } from 'vitest';
-import { handler } from '../../lib/authorizer/handler.js';
-import { hashOf, newToken } from '../../lib/authorizer/token.js';
+import { handler } from '../../lib/lambda/authorizer/handler.js';
+import { hashOf, newToken } from '../../lib/lambda/authorizer/token.js';
 
 vi.hoisted(() => Object.assign(process.env, { TOKENS_TABLE: 'Tokens', AWS_ENDPOINT_URL: 'http://127.0.0.1:9' }));
 const dynamoDb = mockClient(DynamoDBClient);

@@ -1,10 +1,10 @@
 import type { ArtistTracksArgs } from '../generated/schema.js';
 import { liveItems, selectsArtist } from './results.js';
-import { reportTruncation } from './errors.js';
+import { reportTruncation } from '../catalog/errors.js';
 import type { Listing } from './indexes.js';
-import { checkLimit } from './input.js';
-import type { Item } from './item.js';
-import type { Done, ReadContext } from './read.js';
+import { checkLimit } from '../catalog/input.js';
+import type { Item } from '../catalog/item.js';
+import type { Done, ReadContext } from './stash.js';
 
 type ListContext = ReadContext<ArtistTracksArgs, unknown, Item | undefined>;
 

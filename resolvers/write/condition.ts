@@ -1,7 +1,7 @@
 import { util, type DynamoDBExpression } from '@aws-appsync/utils';
-import { NO_VALUE, type Value } from './item.js';
-import { isAbsent } from './values.js';
-import type { WriteStash } from './write.js';
+import { NO_VALUE, type Value } from '../catalog/item.js';
+import { isAbsent } from '../catalog/values.js';
+import type { WriteStash } from './stash.js';
 
 /** What must still hold at the moment of the write. The earlier read only saves work and words the errors. */
 export function writeCondition(stash: WriteStash): DynamoDBExpression {

@@ -1,7 +1,7 @@
 import { util, type DynamoDBBatchGetItemRequest } from '@aws-appsync/utils';
-import { tableOf, type Item, type Kind } from './item.js';
-import type { ItemKey } from './read.js';
-import { distinct } from './values.js';
+import { tableOf, type Item, type Kind } from '../catalog/item.js';
+import type { ItemKey } from './stash.js';
+import { distinct } from '../catalog/values.js';
 
 export const MAX_BATCH_KEYS = 100;
 

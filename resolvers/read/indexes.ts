@@ -1,8 +1,8 @@
 import { util, type DynamoDBQueryRequest } from '@aws-appsync/utils';
-import { isId } from './id.js';
-import type { Kind } from './item.js';
-import { genreKey } from './keys.js';
-import type { IndexQuery } from './read.js';
+import { isId } from '../catalog/id.js';
+import type { Kind } from '../catalog/item.js';
+import { genreKey } from '../catalog/keys.js';
+import type { IndexQuery } from './stash.js';
 
 /** One partition of an index, or null where the argument can match nothing. */
 export type Listing = Pick<IndexQuery, 'index' | 'partitionKey' | 'partition'> | null;

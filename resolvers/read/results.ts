@@ -1,6 +1,6 @@
 import { util, type Info } from '@aws-appsync/utils';
-import { isLive, type Item } from './item.js';
-import type { ReadContext, ReadStash } from './read.js';
+import { isLive, type Item } from '../catalog/item.js';
+import type { ReadContext, ReadStash } from './stash.js';
 
 // A handler may return 5 MB, of which the tracks themselves take up to 1 MB and their field names a little more.
 const BYTES_FOR_ARTISTS = 3500000;

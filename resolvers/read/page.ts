@@ -1,12 +1,12 @@
 import { util } from '@aws-appsync/utils';
 import type { QueryListTracksArgs } from '../generated/schema.js';
 import { liveItems, selectsArtist } from './results.js';
-import { refuseInput } from './errors.js';
+import { refuseInput } from '../catalog/errors.js';
 import type { Listing } from './indexes.js';
-import { checkLimit } from './input.js';
-import type { Item } from './item.js';
-import type { Done, ReadContext } from './read.js';
-import { quote } from './text.js';
+import { checkLimit } from '../catalog/input.js';
+import type { Item } from '../catalog/item.js';
+import type { Done, ReadContext } from './stash.js';
+import { quote } from '../catalog/text.js';
 
 type PageContext = ReadContext<QueryListTracksArgs>;
 

@@ -1,9 +1,9 @@
 import { util, type Context, type DynamoDBQueryRequest } from '@aws-appsync/utils';
 import type { QuerySyncArgs } from '../generated/schema.js';
 import type { Cursor } from './cursor.js';
-import { raiseOnError } from './errors.js';
-import type { Item, Kind } from './item.js';
-import type { Done, QueryResult, ReadStash } from './read.js';
+import { raiseOnError } from '../catalog/errors.js';
+import type { Item, Kind } from '../catalog/item.js';
+import type { Done, QueryResult, ReadStash } from './stash.js';
 
 type SyncStash = ReadStash & { cursor: Cursor; limit: number; items: Item[]; hasMore: boolean };
 

@@ -1,7 +1,7 @@
 import { util } from '@aws-appsync/utils';
-import { refuseInput } from './errors.js';
-import { ID_PATTERN } from './id.js';
-import { matchesWhole, quote } from './text.js';
+import { refuseInput } from '../catalog/errors.js';
+import { ID_PATTERN } from '../catalog/id.js';
+import { matchesWhole, quote } from '../catalog/text.js';
 
 /** The change key after which each kind goes on, and, in the middle of a pass, where the next pass will start. */
 export type Cursor = { Artist: string; Track: string; nextPass: string };
