@@ -43,6 +43,7 @@ export class MusicCatalog extends Construct {
   readonly userPool: IUserPool;
   readonly userPoolClient: IUserPoolClient;
   readonly artistsTable: ITable;
+  readonly albumsTable: ITable;
   readonly tracksTable: ITable;
   readonly partnerTokensTable: ITable;
   readonly alarmTopic: ITopic;
@@ -85,6 +86,7 @@ export class MusicCatalog extends Construct {
       },
       environmentVariables: {
         ARTISTS_TABLE: tables.artists.tableName,
+        ALBUMS_TABLE: tables.albums.tableName,
         TRACKS_TABLE: tables.tracks.tableName,
         SEARCH_TABLE: tables.search.tableName,
         PUBLISHER_PASS: publisherPass,
@@ -101,7 +103,7 @@ export class MusicCatalog extends Construct {
     const monitoring = new Monitoring(this, 'Monitoring', {
       api,
       logs: logs.group,
-      tables: [tables.artists, tables.tracks, tables.search],
+      tables: [tables.artists, tables.albums, tables.tracks, tables.search],
       alarmEmail: props.alarmEmail,
     });
     if (props.rateLimit !== undefined) {
@@ -115,6 +117,7 @@ export class MusicCatalog extends Construct {
     this.userPool = users.pool;
     this.userPoolClient = users.client;
     this.artistsTable = tables.artists;
+    this.albumsTable = tables.albums;
     this.tracksTable = tables.tracks;
     this.partnerTokensTable = tables.partnerTokens;
     this.alarmTopic = monitoring.topic;

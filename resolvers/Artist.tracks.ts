@@ -1,16 +1,12 @@
-import { tracksOfArtist } from './read/indexes.js';
 import type { Item } from './catalog/item.js';
-import { finishList, startList } from './read/list.js';
-import type { Done, ReadContext } from './read/stash.js';
-import type { ArtistTracksArgs } from './generated/schema.js';
+import { ofArtist } from './read/indexes.js';
+import { finishList, startList, type ListContext } from './read/list.js';
+import type { Done } from './read/stash.js';
 
-type ArtistContext = ReadContext<ArtistTracksArgs, unknown, Item>;
-
-export function request(ctx: ArtistContext): Done {
-  return startList(ctx, tracksOfArtist((ctx.source as Item).id));
+export function request(ctx: ListContext): Done {
+  return startList(ctx, ofArtist((ctx.source as Item).id), true);
 }
 
-export function response(ctx: ArtistContext): Item[] {
-  if (ctx.stash.wantsArtists) ctx.stash.artists = [ctx.source as Item];
-  return finishList(ctx, 'listTracksByArtist');
+export function response(ctx: ListContext): Item[] {
+  return finishList(ctx, 'tracks', 'Page through them with listTracksByArtist.');
 }

@@ -1,5 +1,7 @@
 import type { Done } from './read/stash.js';
-import { outcome, startUpdate, type Outcome, type WriteContext } from './write/stash.js';
+import { outcome, type Outcome } from './write/outcome.js';
+import { startUpdate } from './write/start.js';
+import type { WriteContext } from './write/stash.js';
 import type { MutationUpdateTrackArgs } from './generated/schema.js';
 
 export function request(ctx: WriteContext<MutationUpdateTrackArgs>): Done {

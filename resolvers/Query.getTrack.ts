@@ -1,11 +1,12 @@
 import type { Item } from './catalog/item.js';
-import { liveItem, selectsArtist } from './read/results.js';
+import { liveItem } from './read/results.js';
+import { selectedRelations } from './read/selection.js';
 import type { Done, ReadContext } from './read/stash.js';
 import type { QueryGetTrackArgs } from './generated/schema.js';
 
 export function request(ctx: ReadContext<QueryGetTrackArgs>): Done {
   ctx.stash.id = ctx.args.id;
-  ctx.stash.wantsArtists = selectsArtist(ctx.info, 0);
+  ctx.stash.relations = selectedRelations(ctx.info, 0);
   return {};
 }
 

@@ -1,44 +1,59 @@
-import type { SyncContext } from './read/changes.js';
+import type { Info } from '@aws-appsync/utils';
 import { settledTime } from './catalog/clock.js';
-import { BEFORE_EVERYTHING, BETWEEN_PASSES, decodeCursor, encodeCursor, type Cursor } from './read/cursor.js';
 import { checkLimit } from './catalog/input.js';
-import { toDeletion, type Item, type Kind } from './catalog/item.js';
-import type { Done } from './read/stash.js';
-import { liveItems, selectsArtist } from './read/results.js';
 import type { SyncPage } from './generated/schema.js';
+import type { SyncContext } from './read/changes.js';
+import { BEFORE_EVERYTHING, BETWEEN_PASSES, decodeCursor, encodeCursor, type Cursor } from './read/cursor.js';
+import { byteSize, withRelated } from './read/related.js';
+import { selectedRelations, textMaySelect } from './read/selection.js';
+import type { Done } from './read/stash.js';
+
+// A handler may return 5 MB.
+const BYTES_FOR_ANSWER = 4700000;
+
+/** A client that knows nothing of albums does not pay for them. Any other name in the list is an alias. */
+function selectsAlbums(info: Info): boolean {
+  const others = ['artists', 'tracks', 'deletedArtists', 'deletedTracks'];
+  for (const path of info.selectionSetList) {
+    const names = path.split('/');
+    if (names.length > 1 && others.indexOf(names[0] as string) < 0) return textMaySelect(info, 'albums|deletedAlbums');
+  }
+  return false;
+}
 
 export function request(ctx: SyncContext): Done {
   const cursor = ctx.args.cursor
     ? decodeCursor(ctx.args.cursor, ctx.env)
-    : { Artist: BEFORE_EVERYTHING, Track: BEFORE_EVERYTHING, nextPass: BETWEEN_PASSES };
+    : { Artist: BEFORE_EVERYTHING, Album: BEFORE_EVERYTHING, Track: BEFORE_EVERYTHING, nextPass: BETWEEN_PASSES };
   // The next pass goes back over whatever was unsettled when this one began, since this one may have missed it.
   ctx.stash.cursor = cursor.nextPass === BETWEEN_PASSES ? { ...cursor, nextPass: settledTime() } : cursor;
   ctx.stash.limit = checkLimit(ctx.args.limit, 100, 500);
-  ctx.stash.items = [];
+  ctx.stash.kinds = selectsAlbums(ctx.info) ? ['Artist', 'Album', 'Track'] : ['Artist', 'Track'];
+  const none = { live: [], deleted: [] };
+  ctx.stash.changes = { Artist: none, Album: none, Track: none };
   ctx.stash.hasMore = false;
-  ctx.stash.wantsArtists = selectsArtist(ctx.info, 1);
+  ctx.stash.relations = selectedRelations(ctx.info, 1);
   return {};
 }
 
-function position(ctx: SyncContext, kind: Kind): string {
-  return ctx.stash.items.findLast((item) => item.kind === kind)?.changeKey ?? ctx.stash.cursor[kind];
-}
-
+/** A kind that was not read starts from the beginning when it next is. */
 function nextCursor(ctx: SyncContext): Cursor {
-  const { nextPass } = ctx.stash.cursor;
-  return ctx.stash.hasMore
-    ? { Artist: position(ctx, 'Artist'), Track: position(ctx, 'Track'), nextPass }
-    : { Artist: nextPass, Track: nextPass, nextPass: BETWEEN_PASSES };
+  const { cursor, hasMore, kinds } = ctx.stash;
+  const next = { ...cursor, Album: BEFORE_EVERYTHING, nextPass: hasMore ? cursor.nextPass : BETWEEN_PASSES };
+  for (const kind of kinds) next[kind] = hasMore ? cursor[kind] : cursor.nextPass;
+  return next;
 }
 
-export function response(ctx: SyncContext): Omit<SyncPage, 'artists' | 'tracks'> & { artists: Item[]; tracks: Item[] } {
-  const live = liveItems(ctx.stash);
-  const deleted = ctx.stash.items.filter((item) => !!item.deletedAt);
+export function response(ctx: SyncContext): Record<keyof SyncPage, unknown> {
+  const { changes } = ctx.stash;
+  const room = ctx.stash.related ? BYTES_FOR_ANSWER - byteSize(changes) : 0;
   return {
-    artists: live.filter((item) => item.kind === 'Artist'),
-    tracks: live.filter((item) => item.kind === 'Track'),
-    deletedArtists: deleted.filter((item) => item.kind === 'Artist').map((item) => toDeletion(item)),
-    deletedTracks: deleted.filter((item) => item.kind === 'Track').map((item) => toDeletion(item)),
+    artists: changes.Artist.live,
+    albums: withRelated(changes.Album.live, ctx.stash, room * 0.25),
+    tracks: withRelated(changes.Track.live, ctx.stash, room * 0.75),
+    deletedArtists: changes.Artist.deleted,
+    deletedAlbums: changes.Album.deleted,
+    deletedTracks: changes.Track.deleted,
     cursor: encodeCursor(nextCursor(ctx), ctx.env),
     hasMore: ctx.stash.hasMore,
   };

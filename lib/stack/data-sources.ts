@@ -11,7 +11,7 @@ import type { Table } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
 import { Construct } from 'constructs';
 import type { DataSourceName } from './pipelines.js';
-import { ARTIST_INDEXES, TRACK_INDEXES, type Tables } from './tables.js';
+import { ALBUM_INDEXES, ARTIST_INDEXES, TRACK_INDEXES, type Tables } from './tables.js';
 
 export interface DataSourcesProps {
   readonly api: GraphqlApi;
@@ -44,10 +44,14 @@ export class DataSources extends Construct {
 
     this.byName = {
       artists: dynamoDb('Artists', tables.artists, itemAccess(tables.artists, ARTIST_INDEXES)),
+      // A batch reads an item together with those that it refers to.
+      albums: dynamoDb('Albums', tables.albums, [
+        ...itemAccess(tables.albums, ALBUM_INDEXES),
+        allow(['dynamodb:BatchGetItem'], [tables.artists.tableArn]),
+      ]),
       tracks: dynamoDb('Tracks', tables.tracks, [
         ...itemAccess(tables.tracks, TRACK_INDEXES),
-        // `getItems` reads both tables in one batch.
-        allow(['dynamodb:BatchGetItem'], [tables.artists.tableArn]),
+        allow(['dynamodb:BatchGetItem'], [tables.artists.tableArn, tables.albums.tableArn]),
       ]),
       search: dynamoDb('Search', tables.search, [
         allow(['dynamodb:Query', 'dynamodb:BatchWriteItem'], [tables.search.tableArn]),
@@ -62,7 +66,7 @@ export class DataSources extends Construct {
     };
     Validations.of(this.node.findChild('SelfRole')).acknowledge({
       id: 'AwsSolutions-IAM5',
-      reason: 'The wildcards stand for the fields of the three event types. Each mutation is named.',
+      reason: 'The wildcards stand for the fields of the types in events. Each mutation is named.',
     });
   }
 

@@ -1,6 +1,6 @@
 import { isIntrospectionType, isObjectType, type GraphQLSchema } from 'graphql';
 import { rootTypes } from '../appsync/sdl.js';
-import { publishMutations } from './events.js';
+import { describeEvents, publishMutations } from './events.js';
 
 export interface FieldArns {
   read: string[];
@@ -24,7 +24,7 @@ export function fieldArns(apiArn: string, schema: GraphQLSchema): FieldArns {
     write: [...read, ...writes.map((name) => arn('Mutation', name))],
     publish: [
       ...internal.map((name) => arn('Mutation', name)),
-      ...['Artist', 'Track', 'Deletion'].map((name) => arn(name)),
+      ...describeEvents(schema).types.map((name) => arn(name)),
     ],
   };
 }

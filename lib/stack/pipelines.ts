@@ -1,34 +1,46 @@
-import type { Artist, Mutation, Query, Subscription, Track } from '../../resolvers/generated/schema.js';
+import type { Album, Artist, Mutation, Query, Subscription, Track } from '../../resolvers/generated/schema.js';
 
 /** This file, as build errors name it. */
 export const PIPELINES_FILE = 'lib/stack/pipelines.ts';
 
-export type DataSourceName = 'artists' | 'tracks' | 'search' | 'self' | 'none';
+export type DataSourceName = 'artists' | 'albums' | 'tracks' | 'search' | 'self' | 'none';
 
 /** Each AppSync function: its data source, and its file in `resolvers/functions/` where that has another name. */
 export const FUNCTIONS = {
   getArtist: { source: 'artists', file: 'getItem' },
+  getAlbum: { source: 'albums', file: 'getItem' },
   getTrack: { source: 'tracks', file: 'getItem' },
   getItems: { source: 'tracks' },
   queryArtists: { source: 'artists', file: 'queryIndex' },
+  queryAlbums: { source: 'albums', file: 'queryIndex' },
   queryTracks: { source: 'tracks', file: 'queryIndex' },
-  loadArtists: { source: 'artists' },
+  queryLookups: { source: 'search' },
+  // A batch reads 100 items. Nothing says that a pipeline may name one function twice.
+  loadRelated: { source: 'tracks', id: 'loadArtists' },
+  loadRelated2: { source: 'tracks', file: 'loadRelated' },
+  loadRelated3: { source: 'tracks', file: 'loadRelated' },
   matchStarts: { source: 'search' },
   matchLaterWords: { source: 'search' },
+  checkMatches: { source: 'none' },
   changedArtists: { source: 'artists' },
+  changedAlbums: { source: 'albums' },
   changedTracks: { source: 'tracks' },
 
   checkArtist: { source: 'artists', file: 'checkItem' },
+  checkAlbum: { source: 'albums', file: 'checkItem' },
   checkTrack: { source: 'tracks', file: 'checkItem' },
   writeArtist: { source: 'artists', file: 'writeItem' },
+  writeAlbum: { source: 'albums', file: 'writeItem' },
   writeTrack: { source: 'tracks', file: 'writeItem' },
   recheckArtist: { source: 'artists', file: 'recheckItem' },
+  recheckAlbum: { source: 'albums', file: 'recheckItem' },
   recheckTrack: { source: 'tracks', file: 'recheckItem' },
   reserveArtist: { source: 'artists' },
   releaseArtist: { source: 'artists' },
   listOwnTracks: { source: 'tracks' },
   requireNoTracks: { source: 'tracks' },
-  addSearchRows: { source: 'search' },
+  addRows: { source: 'search', id: 'addSearchRows' },
+  addMoreRows: { source: 'search' },
   removeSearchRows: { source: 'search' },
   publish: { source: 'self' },
 } satisfies Record<string, FunctionSpec>;
@@ -36,6 +48,8 @@ export const FUNCTIONS = {
 export interface FunctionSpec {
   source: DataSourceName;
   file?: string;
+  /** The construct id, where the function was released under another name. */
+  id?: string;
 }
 
 export type FunctionName = keyof typeof FUNCTIONS;
@@ -45,41 +59,57 @@ export type Pipeline = FunctionName[] | { file: string };
 
 type FieldOf<Name extends string, Type> = `${Name}.${keyof Type & string}`;
 type RootField = FieldOf<'Query', Query> | FieldOf<'Mutation', Mutation> | FieldOf<'Subscription', Subscription>;
-type NestedField = FieldOf<'Artist', Artist> | FieldOf<'Track', Track>;
+type NestedField = FieldOf<'Artist', Artist> | FieldOf<'Album', Album> | FieldOf<'Track', Track>;
 
+const loadAllRelated: FunctionName[] = ['loadRelated', 'loadRelated2', 'loadRelated3'];
 const publisher = { file: 'Mutation.publish' };
 const subscriber = { file: 'Subscription.filter' };
 
 /** Every field with a resolver. A function that has nothing to do skips its data source. */
 // prettier-ignore
 export const PIPELINES: Record<RootField, Pipeline> & Partial<Record<NestedField, Pipeline>> = {
-  'Query.getArtist':          ['getArtist'],
-  'Query.getTrack':           ['getTrack', 'loadArtists'],
-  'Query.getTracks':          ['getItems', 'loadArtists'],
-  'Query.node':               ['getItems'],
-  'Query.getTracksByArtist':  ['queryTracks', 'loadArtists'],
-  'Query.getTracksByGenre':   ['queryTracks', 'loadArtists'],
-  'Query.listArtists':        ['queryArtists'],
-  'Query.listTracks':         ['queryTracks', 'loadArtists'],
-  'Query.listTracksByArtist': ['queryTracks', 'loadArtists'],
-  'Query.listTracksByGenre':  ['queryTracks', 'loadArtists'],
-  'Query.search':             ['matchStarts', 'matchLaterWords', 'getItems', 'loadArtists'],
-  'Query.sync':               ['changedArtists', 'changedTracks', 'loadArtists'],
+  'Query.getArtist':           ['getArtist'],
+  'Query.getAlbum':            ['getAlbum', 'loadRelated'],
+  'Query.getTrack':            ['getTrack', 'loadRelated'],
+  'Query.getTracks':           ['getItems', ...loadAllRelated],
+  'Query.getTracksByIsrc':     ['queryLookups', 'getItems', ...loadAllRelated],
+  'Query.node':                ['getItems'],
+  'Query.getTracksByArtist':   ['queryTracks', ...loadAllRelated],
+  'Query.getTracksByGenre':    ['queryTracks', ...loadAllRelated],
+  'Query.listArtists':         ['queryArtists'],
+  'Query.listAlbums':          ['queryAlbums', 'loadRelated'],
+  'Query.listTracks':          ['queryTracks', ...loadAllRelated],
+  'Query.listTracksByArtist':  ['queryTracks', ...loadAllRelated],
+  'Query.listTracksByGenre':   ['queryTracks', ...loadAllRelated],
+  'Query.listTracksFeaturing': ['queryLookups', 'getItems', ...loadAllRelated],
+  'Query.search':              ['matchStarts', 'matchLaterWords', 'getItems', 'checkMatches', 'loadRelated'],
+  'Query.sync':                ['changedArtists', 'changedAlbums', 'changedTracks', ...loadAllRelated],
 
-  'Artist.tracks':            ['queryTracks'],
-  'Track.artist':             ['getArtist'],
+  'Artist.albums':             ['queryAlbums'],
+  'Artist.tracks':             ['queryTracks', ...loadAllRelated],
+  'Album.artist':              ['getArtist'],
+  'Album.tracks':              ['queryTracks', ...loadAllRelated],
+  'Track.artist':              ['getArtist'],
+  'Track.featuredArtists':     ['getItems'],
+  'Track.albumDetails':        ['getAlbum'],
 
   // The order of the steps is what makes a failure between any two harmless: see docs/architecture.md.
-  'Mutation.createArtist': ['checkArtist', 'addSearchRows', 'writeArtist', 'recheckArtist', 'removeSearchRows', 'publish'],
-  'Mutation.updateArtist': ['checkArtist', 'addSearchRows', 'writeArtist', 'recheckArtist', 'removeSearchRows', 'publish'],
+  'Mutation.createArtist': ['checkArtist', 'addRows', 'writeArtist', 'recheckArtist', 'removeSearchRows', 'publish'],
+  'Mutation.updateArtist': ['checkArtist', 'addRows', 'writeArtist', 'recheckArtist', 'removeSearchRows', 'publish'],
   'Mutation.deleteArtist': ['checkArtist', 'listOwnTracks', 'requireNoTracks', 'writeArtist', 'recheckArtist', 'removeSearchRows', 'publish'],
-  'Mutation.createTrack':  ['checkTrack', 'reserveArtist', 'addSearchRows', 'writeTrack', 'recheckTrack', 'releaseArtist', 'removeSearchRows', 'publish'],
-  'Mutation.updateTrack':  ['checkTrack', 'addSearchRows', 'writeTrack', 'recheckTrack', 'removeSearchRows', 'publish'],
+  'Mutation.createAlbum':  ['checkAlbum', 'addRows', 'writeAlbum', 'recheckAlbum', 'removeSearchRows', 'publish'],
+  'Mutation.updateAlbum':  ['checkAlbum', 'addRows', 'writeAlbum', 'recheckAlbum', 'removeSearchRows', 'loadRelated', 'publish'],
+  'Mutation.deleteAlbum':  ['checkAlbum', 'writeAlbum', 'recheckAlbum', 'removeSearchRows', 'publish'],
+  'Mutation.createTrack':  ['checkTrack', 'reserveArtist', 'addRows', 'addMoreRows', 'writeTrack', 'recheckTrack', 'releaseArtist', 'removeSearchRows', 'loadRelated', 'publish'],
+  'Mutation.updateTrack':  ['checkTrack', 'reserveArtist', 'addRows', 'addMoreRows', 'writeTrack', 'recheckTrack', 'releaseArtist', 'removeSearchRows', 'loadRelated', 'publish'],
   'Mutation.deleteTrack':  ['checkTrack', 'writeTrack', 'recheckTrack', 'releaseArtist', 'removeSearchRows', 'publish'],
 
   'Mutation.publishArtistCreated': publisher,
   'Mutation.publishArtistUpdated': publisher,
   'Mutation.publishArtistDeleted': publisher,
+  'Mutation.publishAlbumCreated':  publisher,
+  'Mutation.publishAlbumUpdated':  publisher,
+  'Mutation.publishAlbumDeleted':  publisher,
   'Mutation.publishTrackCreated':  publisher,
   'Mutation.publishTrackUpdated':  publisher,
   'Mutation.publishTrackDeleted':  publisher,
@@ -87,6 +117,9 @@ export const PIPELINES: Record<RootField, Pipeline> & Partial<Record<NestedField
   'Subscription.onArtistCreated': subscriber,
   'Subscription.onArtistUpdated': subscriber,
   'Subscription.onArtistDeleted': subscriber,
+  'Subscription.onAlbumCreated':  subscriber,
+  'Subscription.onAlbumUpdated':  subscriber,
+  'Subscription.onAlbumDeleted':  subscriber,
   'Subscription.onTrackCreated':  subscriber,
   'Subscription.onTrackUpdated':  subscriber,
   'Subscription.onTrackDeleted':  subscriber,

@@ -38,7 +38,8 @@ export class Resolvers extends Construct {
         name,
         withCode(
           functionFile(name, spec),
-          (code) => new AppsyncFunction(this, name, { ...common, name, code, dataSource: dataSources[spec.source] }),
+          (code) =>
+            new AppsyncFunction(this, spec.id ?? name, { ...common, name, code, dataSource: dataSources[spec.source] }),
         ),
       ]),
     ) as Record<FunctionName, AppsyncFunction>;

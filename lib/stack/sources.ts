@@ -1,12 +1,14 @@
 import type { GraphQLSchema } from 'graphql';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { allRelations } from '../../resolvers/catalog/relations.js';
 import { checkCode } from '../appsync/check-code.js';
+import { checkPrecedent } from '../appsync/check-precedent.js';
 import { checkSchema } from '../appsync/check-schema.js';
 import { throwOnProblems } from '../appsync/problems.js';
 import { bundle } from './bundle.js';
 import { accessProblems, resolverProblems, SCHEMA_FILE } from './check-wiring.js';
-import { eventSelections } from './events.js';
+import { describeEvents } from './events.js';
 import { functionFile, FUNCTIONS, PIPELINES_FILE, resolverFile, type Pipeline } from './pipelines.js';
 
 export interface ApiSources {
@@ -39,8 +41,12 @@ export function loadSources(root: string, pipelines: Record<string, Pipeline>): 
     external: ['@aws-appsync/utils'],
     sourcemap: 'inline',
     sourcesContent: false,
-    define: { EVENT_SELECTIONS: JSON.stringify(eventSelections(schema)) },
+    define: {
+      EVENT_SELECTIONS: JSON.stringify(describeEvents(schema).selections),
+      RELATIONS: JSON.stringify(allRelations()),
+    },
   });
   throwOnProblems([...bundles].flatMap(([file, code]) => checkCode(code, file)));
+  throwOnProblems([...bundles].flatMap(([file, code]) => checkPrecedent(code, file)));
   return { schemaPath, schema, bundles };
 }

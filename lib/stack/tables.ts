@@ -1,5 +1,5 @@
 import { RemovalPolicy } from 'aws-cdk-lib';
-import { AttributeType, BillingMode, Table } from 'aws-cdk-lib/aws-dynamodb';
+import { AttributeType, BillingMode, Table, type Attribute } from 'aws-cdk-lib/aws-dynamodb';
 import { Construct } from 'constructs';
 
 type Keys = readonly [partition: string, sort?: string];
@@ -10,25 +10,31 @@ export const ARTIST_INDEXES: Record<string, Keys> = {
   byChange: ['kind', 'changeKey'],
 };
 
+export const ALBUM_INDEXES: Record<string, Keys> = {
+  byArtistId: ['artistId', 'releaseKey'],
+  byTitle: ['kind', 'sortKey'],
+  byChange: ['kind', 'changeKey'],
+};
+
 export const TRACK_INDEXES: Record<string, Keys> = {
   byArtistId: ['artistId', 'sortKey'],
   byGenre: ['genreKey', 'sortKey'],
   byTitle: ['kind', 'sortKey'],
   byChange: ['kind', 'changeKey'],
+  byAlbumId: ['albumId', 'albumOrder'],
 };
 
-interface TextKey {
-  name: string;
-  type: AttributeType;
+function attribute(name: string): Attribute {
+  return { name, type: name === 'albumOrder' ? AttributeType.NUMBER : AttributeType.STRING };
 }
 
-function keySchema([partition, sort]: Keys): { partitionKey: TextKey; sortKey?: TextKey } {
-  const type = AttributeType.STRING;
-  return { partitionKey: { name: partition, type }, sortKey: sort ? { name: sort, type } : undefined };
+function keySchema([partition, sort]: Keys): { partitionKey: Attribute; sortKey?: Attribute } {
+  return { partitionKey: attribute(partition), sortKey: sort ? attribute(sort) : undefined };
 }
 
 export class Tables extends Construct {
   readonly artists: Table;
+  readonly albums: Table;
   readonly tracks: Table;
   readonly search: Table;
   readonly partnerTokens: Table;
@@ -40,6 +46,7 @@ export class Tables extends Construct {
   ) {
     super(scope, id);
     this.artists = this.table('Artists', ['id'], ARTIST_INDEXES);
+    this.albums = this.table('Albums', ['id'], ALBUM_INDEXES);
     this.tracks = this.table('Tracks', ['id'], TRACK_INDEXES);
     this.search = this.table('Search', ['place', 'term']);
     this.partnerTokens = this.table('PartnerTokens', ['name']);

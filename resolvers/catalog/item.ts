@@ -1,13 +1,15 @@
 import type { Deletion } from '../generated/schema.js';
+import { KINDS, type Kind } from './kinds.js';
 
-export type Kind = 'Artist' | 'Track';
-
-export type Value = string | number;
+export type Value = string | number | boolean | string[];
 
 /** Marks a field to remove. No stored text is empty, and APPSYNC_JS is reported not to tell null from missing. */
 export const NO_VALUE = '';
 
-/** A row of the artists or the tracks table. A tombstone has `deletedAt`, and lacks the content and the list keys. */
+/** Items of different kinds may have the same id. */
+export type ItemKey = { kind: Kind; id: string };
+
+/** A row of a kind's table. A tombstone has `deletedAt`, and lacks the content and the list keys. */
 export type Item = {
   [field: string]: unknown;
   kind: Kind;
@@ -22,19 +24,26 @@ export type Item = {
   stamp: string;
   /** The stamp of the write that set the name or title; the item's search rows carry it. */
   searchStamp?: string;
+  /** The stamps of the last writes that put a track under an artist, the latest first. */
+  placements?: string;
 };
 
 export function isLive(item: Item | null | undefined): item is Item & { deletedAt?: undefined } {
   return !!item && !item.deletedAt;
 }
 
-/** The field that an item is sorted and searched by. */
 export function labelField(kind: Kind): string {
-  return kind === 'Artist' ? 'name' : 'title';
+  return KINDS[kind].label;
 }
 
 export function labelOf(item: Item): string {
-  return item[labelField(item.kind)] as string;
+  return item[KINDS[item.kind].label] as string;
+}
+
+/** The ids in a reference field, which holds none, one or a list. */
+export function idsIn(value: unknown): string[] {
+  if (!value) return [];
+  return typeof value === 'string' ? [value] : (value as string[]);
 }
 
 export function toDeletion(tombstone: Item): Deletion {
@@ -49,8 +58,4 @@ export function toDeletion(tombstone: Item): Deletion {
 /** AppSync needs `__typename` on every value of an interface or a union. */
 export function withTypename(item: Item): Item {
   return { ...item, __typename: item.kind };
-}
-
-export function tableOf(kind: Kind, env: Record<string, string>): string {
-  return (kind === 'Artist' ? env.ARTISTS_TABLE : env.TRACKS_TABLE) as string;
 }

@@ -2,7 +2,7 @@
 import { util } from '@aws-appsync/utils';
 
 export function matchesWhole(pattern: string, text: string): boolean {
-  return util.matches(`^(?:${pattern})\\z`, text);
+  return util.matches('^(?:' + pattern + ')\\z', text);
 }
 
 /** `length` counts an emoji twice. */

@@ -6,8 +6,3 @@ export function isAbsent(value: unknown): value is null | undefined {
 export function sameNumber(left: number, right: number): boolean {
   return left <= right && left >= right;
 }
-
-/** APPSYNC_JS has no `Set`. */
-export function distinct(texts: string[]): string[] {
-  return texts.filter((text, index) => texts.indexOf(text) === index);
-}

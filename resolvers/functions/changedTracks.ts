@@ -7,5 +7,5 @@ export function request(ctx: SyncContext): DynamoDBQueryRequest {
 }
 
 export function response(ctx: SyncContext): Done {
-  return collectChanges(ctx);
+  return collectChanges(ctx, 'Track');
 }

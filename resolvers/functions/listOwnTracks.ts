@@ -3,12 +3,12 @@ import type { DynamoDBQueryRequest } from '@aws-appsync/utils';
 import { MAX_BATCH_KEYS } from '../read/batch.js';
 import { settledTime } from '../catalog/clock.js';
 import { raiseOnError } from '../catalog/errors.js';
-import { queryRequest, tracksOfArtist } from '../read/indexes.js';
+import { queryRequest, ofArtist } from '../read/indexes.js';
 import { skip, type Done, type QueryResult } from '../read/stash.js';
 import type { WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBQueryRequest {
-  const listing = tracksOfArtist(ctx.stash.intent.id);
+  const listing = ofArtist(ctx.stash.intent.id);
   if (ctx.stash.status !== 'pending' || !listing) skip();
   ctx.stash.listedUpTo = settledTime();
   return queryRequest({ ...listing, limit: MAX_BATCH_KEYS, forward: true });

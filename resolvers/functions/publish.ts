@@ -2,7 +2,8 @@
 // publish mutation, which selects them all.
 import type { HTTPRequest, HTTPResult } from '@aws-appsync/utils';
 import { skip, type Done } from '../read/stash.js';
-import { outcome, type WriteContext } from '../write/stash.js';
+import { outcome } from '../write/outcome.js';
+import type { WriteContext } from '../write/stash.js';
 
 /** Each publish mutation's full selection. The bundler fills it in from the schema. */
 declare const EVENT_SELECTIONS: Record<string, string>;
@@ -19,7 +20,7 @@ export function request(ctx: WriteContext): HTTPRequest<string> {
     params: {
       headers: { 'Content-Type': 'application/json', 'x-publisher-pass': ctx.env.PUBLISHER_PASS as string },
       body: JSON.stringify({
-        query: `mutation Publish($event: AWSJSON!) { ${field}(event: $event) ${EVENT_SELECTIONS[field]} }`,
+        query: 'mutation Publish($event: AWSJSON!) { ' + field + '(event: $event) ' + EVENT_SELECTIONS[field] + ' }',
         variables: { event: JSON.stringify(outcome(ctx)) },
       }),
     },

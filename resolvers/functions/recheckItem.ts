@@ -2,21 +2,25 @@
 import type { DynamoDBGetItemRequest } from '@aws-appsync/utils';
 import { storeFailure } from '../catalog/errors.js';
 import type { Item } from '../catalog/item.js';
-import { skip, type Done } from '../read/stash.js';
+import { KINDS } from '../catalog/kinds.js';
+import { requestItem, skip, type Done } from '../read/stash.js';
 import { isAbsent } from '../catalog/values.js';
-import { conflict, decide, requestStoredItem, settle, stillHasTracks } from '../write/verdict.js';
-import { refuse, type WriteContext } from '../write/stash.js';
+import { conflict, decide, stillHasTracks } from '../write/verdict.js';
+import { refuse, settle, type WriteContext } from '../write/stash.js';
 
 export function request(ctx: WriteContext): DynamoDBGetItemRequest {
   if (ctx.stash.status !== 'rejected' && ctx.stash.status !== 'uncertain') skip();
-  return requestStoredItem(ctx);
+  return requestItem(ctx.stash.intent.id);
 }
 
 /** The condition failed, yet nothing in the item stands in the way now. */
 function explainRace(ctx: WriteContext, item: Item): Done {
   const { before, intent } = ctx.stash;
   if (item.createdAt === before?.createdAt) {
-    if (intent.action === 'delete' && intent.kind === 'Artist') return refuse(ctx, stillHasTracks(item));
+    if (intent.action === 'delete' && KINDS[intent.kind].counter) return refuse(ctx, stillHasTracks(item));
+    if (intent.values.artistId && item.placements !== before.placements) {
+      return refuse(ctx, conflict(item, 'was moved during this request. Read it again, and resend.'));
+    }
     // A twin stored the same values, and a third write has replaced them since.
     if (intent.action === 'update' && isAbsent(intent.expectedVersion)) return settle(ctx, 'unchanged', item);
   }
@@ -32,7 +36,8 @@ export function response(ctx: WriteContext<unknown, Item | null>): Done {
   }
   const item = ctx.result;
   // The write took effect, and only its reply was lost.
-  if (item && (item.stamp === stamp || item.searchStamp === stamp)) return settle(ctx, 'written', item);
+  if (item && `${item.stamp} ${item.searchStamp ?? ''} ${item.placements ?? ''}`.indexOf(stamp) >= 0)
+    return settle(ctx, 'written', item);
   if (status === 'uncertain') return {};
   if (failure) return refuse(ctx, failure);
   return decide(ctx, item) ? {} : explainRace(ctx, item as Item);

@@ -1,12 +1,14 @@
-// Lowers the artist's count once a track is certainly gone, or was certainly not created.
+// Lowers the artist's count once a track has certainly left, or certainly did not arrive.
 import { util, type DynamoDBUpdateItemRequest } from '@aws-appsync/utils';
 import { conditionFailed, logStoreFailure } from '../catalog/errors.js';
 import { skip, type Done } from '../read/stash.js';
 import { certainlyNotWritten, type WriteContext, type WriteStash } from '../write/stash.js';
 
 function artistToRelease(stash: WriteStash): string | undefined {
-  if (stash.intent.action === 'delete') return stash.status === 'written' ? stash.item?.artistId : undefined;
-  return certainlyNotWritten(stash) ? stash.reservedArtist?.id : undefined;
+  if (stash.status !== 'written') return certainlyNotWritten(stash) ? stash.reservedArtist?.id : undefined;
+  if (stash.intent.action === 'delete') return stash.item?.artistId;
+  // A move's condition holds the track to the artist that was read.
+  return stash.intent.action === 'update' && stash.reservedArtist ? stash.before?.artistId : undefined;
 }
 
 export function request(ctx: WriteContext): DynamoDBUpdateItemRequest {

@@ -1,6 +1,6 @@
 // Removes the rows that the write made obsolete, or its own if it did not happen.
 import { util, type DynamoDBBatchDeleteItemRequest } from '@aws-appsync/utils';
-import { hasUnprocessed } from '../read/batch.js';
+import { isIncomplete, type BatchResult } from '../read/batch.js';
 import { logStoreFailure } from '../catalog/errors.js';
 import { labelField, labelOf } from '../catalog/item.js';
 import { skip, type Done } from '../read/stash.js';
@@ -29,7 +29,7 @@ export function request(ctx: WriteContext): DynamoDBBatchDeleteItemRequest {
 }
 
 /** `search` ignores a row that stays behind, so a failure is only logged. */
-export function response(ctx: WriteContext<unknown, { unprocessedKeys?: Record<string, unknown[]> }>): Done {
-  if (ctx.error || hasUnprocessed(ctx.result.unprocessedKeys)) logStoreFailure(ctx.error);
+export function response(ctx: WriteContext<unknown, BatchResult>): Done {
+  if (isIncomplete(ctx)) logStoreFailure(ctx.error);
   return {};
 }

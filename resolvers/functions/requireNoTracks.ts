@@ -1,7 +1,7 @@
 // The index may still list tracks that were just deleted, so only a consistent read can refuse the deletion.
 import type { DynamoDBBatchGetItemRequest } from '@aws-appsync/utils';
-import { batchGet, foundItems, hasUnprocessed, type BatchGetResult } from '../read/batch.js';
-import { raiseOnError, storeFailure } from '../catalog/errors.js';
+import { batchGet, foundItems, isIncomplete, type BatchResult } from '../read/batch.js';
+import { storeFailure } from '../catalog/errors.js';
 import { isLive, type Item } from '../catalog/item.js';
 import { skip, type Done } from '../read/stash.js';
 import { stillHasTracks } from '../write/verdict.js';
@@ -16,10 +16,9 @@ export function request(ctx: WriteContext): DynamoDBBatchGetItemRequest {
   );
 }
 
-export function response(ctx: WriteContext<unknown, BatchGetResult>): Done {
-  raiseOnError(ctx);
+export function response(ctx: WriteContext<unknown, BatchResult>): Done {
   if (foundItems(ctx.result).some((track) => isLive(track) && track.artistId === ctx.stash.intent.id)) {
     return refuse(ctx, stillHasTracks(ctx.stash.before as Item));
   }
-  return hasUnprocessed(ctx.result.unprocessedKeys) ? refuse(ctx, storeFailure(undefined)) : {};
+  return isIncomplete(ctx) ? refuse(ctx, storeFailure(ctx.error)) : {};
 }

@@ -2,16 +2,20 @@
 import { util, type DynamoDBUpdateItemRequest } from '@aws-appsync/utils';
 import { conditionFailed, storeFailure } from '../catalog/errors.js';
 import type { Item } from '../catalog/item.js';
+import type { Relation } from '../catalog/relations.js';
 import { skip, type Done } from '../read/stash.js';
-import { settle } from '../write/verdict.js';
 import { writeCondition } from '../write/condition.js';
 import { writeExpression } from '../write/expression.js';
-import type { WriteContext } from '../write/stash.js';
+import { settle, type WriteContext } from '../write/stash.js';
+
+declare const RELATIONS: Relation[];
 
 const THROTTLED = '.*(Throttling|ProvisionedThroughputExceeded|RequestLimitExceeded).*';
 
 export function request(ctx: WriteContext): DynamoDBUpdateItemRequest {
   if (ctx.stash.status !== 'pending') skip();
+  // The event holds everything that the item refers to.
+  ctx.stash.relations = RELATIONS;
   return {
     operation: 'UpdateItem',
     key: util.dynamodb.toMapValues({ id: ctx.stash.intent.id }),

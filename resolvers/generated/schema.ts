@@ -38,6 +38,7 @@ export type Artist = Node & {
   imageUrl?: Maybe<Scalars['String']['output']>;
   trackCount: Scalars['Int']['output'];
   tracks?: Maybe<Array<Track>>;
+  albums?: Maybe<Array<Album>>;
   version: Scalars['Int']['output'];
   createdAt: Scalars['AWSDateTime']['output'];
   updatedAt: Scalars['AWSDateTime']['output'];
@@ -47,12 +48,43 @@ export type ArtistTracksArgs = {
   limit?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type ArtistAlbumsArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type Album = Node & {
+  id: Scalars['ID']['output'];
+  title: Scalars['String']['output'];
+  artistId?: Maybe<Scalars['ID']['output']>;
+  artist?: Maybe<Artist>;
+  releaseDate?: Maybe<Scalars['String']['output']>;
+  imageUrl?: Maybe<Scalars['String']['output']>;
+  recordLabel?: Maybe<Scalars['String']['output']>;
+  tracks?: Maybe<Array<Track>>;
+  version: Scalars['Int']['output'];
+  createdAt: Scalars['AWSDateTime']['output'];
+  updatedAt: Scalars['AWSDateTime']['output'];
+};
+
+export type AlbumTracksArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+};
+
 export type Track = Node & {
   id: Scalars['ID']['output'];
   title: Scalars['String']['output'];
   artistId: Scalars['ID']['output'];
   artist: Artist;
+  featuredArtistIds?: Maybe<Array<Scalars['ID']['output']>>;
+  featuredArtists: Array<Artist>;
   album?: Maybe<Scalars['String']['output']>;
+  albumId?: Maybe<Scalars['ID']['output']>;
+  albumDetails?: Maybe<Album>;
+  discNumber?: Maybe<Scalars['Int']['output']>;
+  trackNumber?: Maybe<Scalars['Int']['output']>;
+  isrc?: Maybe<Scalars['String']['output']>;
+  explicit?: Maybe<Scalars['Boolean']['output']>;
+  audioUrl?: Maybe<Scalars['String']['output']>;
   duration: Scalars['Int']['output'];
   genre?: Maybe<Scalars['String']['output']>;
   releaseDate?: Maybe<Scalars['String']['output']>;
@@ -73,6 +105,11 @@ export type ArtistConnection = {
   nextToken?: Maybe<Scalars['String']['output']>;
 };
 
+export type AlbumConnection = {
+  items: Array<Album>;
+  nextToken?: Maybe<Scalars['String']['output']>;
+};
+
 export type TrackConnection = {
   items: Array<Track>;
   nextToken?: Maybe<Scalars['String']['output']>;
@@ -80,14 +117,16 @@ export type TrackConnection = {
 
 export type SyncPage = {
   artists: Array<Artist>;
+  albums: Array<Album>;
   tracks: Array<Track>;
   deletedArtists: Array<Deletion>;
+  deletedAlbums: Array<Deletion>;
   deletedTracks: Array<Deletion>;
   cursor: Scalars['String']['output'];
   hasMore: Scalars['Boolean']['output'];
 };
 
-export type SearchResult = Artist | Track;
+export type SearchResult = Artist | Album | Track;
 
 export type SortOrder = 'ASC' | 'DESC';
 
@@ -107,6 +146,26 @@ export type UpdateArtistInput = {
   imageUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type CreateAlbumInput = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  restore?: InputMaybe<Scalars['Boolean']['input']>;
+  title: Scalars['String']['input'];
+  artistId?: InputMaybe<Scalars['ID']['input']>;
+  releaseDate?: InputMaybe<Scalars['String']['input']>;
+  imageUrl?: InputMaybe<Scalars['String']['input']>;
+  recordLabel?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type UpdateAlbumInput = {
+  id: Scalars['ID']['input'];
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  title?: InputMaybe<Scalars['String']['input']>;
+  artistId?: InputMaybe<Scalars['ID']['input']>;
+  releaseDate?: InputMaybe<Scalars['String']['input']>;
+  imageUrl?: InputMaybe<Scalars['String']['input']>;
+  recordLabel?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type CreateTrackInput = {
   id?: InputMaybe<Scalars['ID']['input']>;
   restore?: InputMaybe<Scalars['Boolean']['input']>;
@@ -116,22 +175,39 @@ export type CreateTrackInput = {
   duration: Scalars['Int']['input'];
   genre?: InputMaybe<Scalars['String']['input']>;
   releaseDate?: InputMaybe<Scalars['String']['input']>;
+  featuredArtistIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  albumId?: InputMaybe<Scalars['ID']['input']>;
+  discNumber?: InputMaybe<Scalars['Int']['input']>;
+  trackNumber?: InputMaybe<Scalars['Int']['input']>;
+  isrc?: InputMaybe<Scalars['String']['input']>;
+  explicit?: InputMaybe<Scalars['Boolean']['input']>;
+  audioUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type UpdateTrackInput = {
   id: Scalars['ID']['input'];
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   title?: InputMaybe<Scalars['String']['input']>;
+  artistId?: InputMaybe<Scalars['ID']['input']>;
   album?: InputMaybe<Scalars['String']['input']>;
   duration?: InputMaybe<Scalars['Int']['input']>;
   genre?: InputMaybe<Scalars['String']['input']>;
   releaseDate?: InputMaybe<Scalars['String']['input']>;
+  featuredArtistIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  albumId?: InputMaybe<Scalars['ID']['input']>;
+  discNumber?: InputMaybe<Scalars['Int']['input']>;
+  trackNumber?: InputMaybe<Scalars['Int']['input']>;
+  isrc?: InputMaybe<Scalars['String']['input']>;
+  explicit?: InputMaybe<Scalars['Boolean']['input']>;
+  audioUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type Query = {
   getArtist?: Maybe<Artist>;
+  getAlbum?: Maybe<Album>;
   getTrack?: Maybe<Track>;
   getTracks?: Maybe<Array<Maybe<Track>>>;
+  getTracksByIsrc?: Maybe<Array<Track>>;
   node?: Maybe<Node>;
   getTracksByArtist?: Maybe<Array<Track>>;
   getTracksByGenre?: Maybe<Array<Track>>;
@@ -139,11 +215,17 @@ export type Query = {
   listTracks?: Maybe<TrackConnection>;
   listTracksByArtist?: Maybe<TrackConnection>;
   listTracksByGenre?: Maybe<TrackConnection>;
+  listTracksFeaturing?: Maybe<TrackConnection>;
+  listAlbums?: Maybe<AlbumConnection>;
   search?: Maybe<Array<SearchResult>>;
   sync?: Maybe<SyncPage>;
 };
 
 export type QueryGetArtistArgs = {
+  id: Scalars['ID']['input'];
+};
+
+export type QueryGetAlbumArgs = {
   id: Scalars['ID']['input'];
 };
 
@@ -153,6 +235,10 @@ export type QueryGetTrackArgs = {
 
 export type QueryGetTracksArgs = {
   ids: Array<Scalars['ID']['input']>;
+};
+
+export type QueryGetTracksByIsrcArgs = {
+  isrc: Scalars['String']['input'];
 };
 
 export type QueryNodeArgs = {
@@ -195,6 +281,18 @@ export type QueryListTracksByGenreArgs = {
   order?: InputMaybe<SortOrder>;
 };
 
+export type QueryListTracksFeaturingArgs = {
+  artistId: Scalars['ID']['input'];
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  nextToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type QueryListAlbumsArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  nextToken?: InputMaybe<Scalars['String']['input']>;
+  order?: InputMaybe<SortOrder>;
+};
+
 export type QuerySearchArgs = {
   text: Scalars['String']['input'];
   limit?: InputMaybe<Scalars['Int']['input']>;
@@ -209,12 +307,18 @@ export type Mutation = {
   createArtist?: Maybe<Artist>;
   updateArtist?: Maybe<Artist>;
   deleteArtist?: Maybe<Deletion>;
+  createAlbum?: Maybe<Album>;
+  updateAlbum?: Maybe<Album>;
+  deleteAlbum?: Maybe<Deletion>;
   createTrack?: Maybe<Track>;
   updateTrack?: Maybe<Track>;
   deleteTrack?: Maybe<Deletion>;
   publishArtistCreated?: Maybe<Artist>;
   publishArtistUpdated?: Maybe<Artist>;
   publishArtistDeleted?: Maybe<Deletion>;
+  publishAlbumCreated?: Maybe<Album>;
+  publishAlbumUpdated?: Maybe<Album>;
+  publishAlbumDeleted?: Maybe<Deletion>;
   publishTrackCreated?: Maybe<Track>;
   publishTrackUpdated?: Maybe<Track>;
   publishTrackDeleted?: Maybe<Deletion>;
@@ -229,6 +333,19 @@ export type MutationUpdateArtistArgs = {
 };
 
 export type MutationDeleteArtistArgs = {
+  id: Scalars['ID']['input'];
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type MutationCreateAlbumArgs = {
+  input: CreateAlbumInput;
+};
+
+export type MutationUpdateAlbumArgs = {
+  input: UpdateAlbumInput;
+};
+
+export type MutationDeleteAlbumArgs = {
   id: Scalars['ID']['input'];
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
 };
@@ -258,6 +375,18 @@ export type MutationPublishArtistDeletedArgs = {
   event: Scalars['AWSJSON']['input'];
 };
 
+export type MutationPublishAlbumCreatedArgs = {
+  event: Scalars['AWSJSON']['input'];
+};
+
+export type MutationPublishAlbumUpdatedArgs = {
+  event: Scalars['AWSJSON']['input'];
+};
+
+export type MutationPublishAlbumDeletedArgs = {
+  event: Scalars['AWSJSON']['input'];
+};
+
 export type MutationPublishTrackCreatedArgs = {
   event: Scalars['AWSJSON']['input'];
 };
@@ -274,6 +403,9 @@ export type Subscription = {
   onArtistCreated?: Maybe<Artist>;
   onArtistUpdated?: Maybe<Artist>;
   onArtistDeleted?: Maybe<Deletion>;
+  onAlbumCreated?: Maybe<Album>;
+  onAlbumUpdated?: Maybe<Album>;
+  onAlbumDeleted?: Maybe<Deletion>;
   onTrackCreated?: Maybe<Track>;
   onTrackUpdated?: Maybe<Track>;
   onTrackDeleted?: Maybe<Deletion>;
@@ -285,6 +417,20 @@ export type SubscriptionOnArtistUpdatedArgs = {
 
 export type SubscriptionOnArtistDeletedArgs = {
   id?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type SubscriptionOnAlbumCreatedArgs = {
+  artistId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type SubscriptionOnAlbumUpdatedArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  artistId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type SubscriptionOnAlbumDeletedArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  artistId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 export type SubscriptionOnTrackCreatedArgs = {

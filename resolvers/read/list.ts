@@ -1,27 +1,34 @@
-import type { ArtistTracksArgs } from '../generated/schema.js';
-import { liveItems, selectsArtist } from './results.js';
 import { reportTruncation } from '../catalog/errors.js';
-import type { Listing } from './indexes.js';
 import { checkLimit } from '../catalog/input.js';
 import type { Item } from '../catalog/item.js';
+import type { ArtistTracksArgs } from '../generated/schema.js';
+import type { Listing } from './indexes.js';
+import { remember } from './related.js';
+import { liveItems } from './results.js';
+import { selectedRelations } from './selection.js';
 import type { Done, ReadContext } from './stash.js';
 
-type ListContext = ReadContext<ArtistTracksArgs, unknown, Item | undefined>;
+export type ListContext<Args = ArtistTracksArgs> = ReadContext<Args, unknown, Item | undefined>;
 
 const MAX_ITEMS = 500;
 
-export function startList(ctx: ListContext, listing: Listing): Done {
-  // Without a limit, one item more than can be returned shows whether the list goes on.
-  const limit = checkLimit(ctx.args.limit, MAX_ITEMS + 1, MAX_ITEMS);
-  if (listing) ctx.stash.query = { ...listing, limit, forward: true };
-  ctx.stash.wantsArtists = selectsArtist(ctx.info, 0);
+/** One item more than can be returned shows whether the list goes on. */
+export const WHOLE_LIST = 501;
+
+export function startList(ctx: ListContext, listing: Listing, forward: boolean): Done {
+  const limit = checkLimit(ctx.args.limit, WHOLE_LIST, MAX_ITEMS);
+  if (listing) ctx.stash.query = { ...listing, limit, forward };
+  const relations = selectedRelations(ctx.info, 0);
+  ctx.stash.relations = relations;
+  // The items of a nested list refer back to its parent.
+  if (ctx.source && relations.length > 0) remember(ctx.stash, [ctx.source]);
   return {};
 }
 
-export function finishList(ctx: ListContext, pagedField: string): Item[] {
-  const items = liveItems(ctx.stash);
-  const reachedOneMegabyte = !!ctx.stash.nextToken && items.length < (ctx.stash.query?.limit ?? 0);
-  if (items.length > MAX_ITEMS || reachedOneMegabyte)
-    reportTruncation('tracks', `Page through them with ${pagedField}.`);
+export function finishList(ctx: ListContext, things: string, remedy: string): Item[] {
+  const limit = ctx.args.limit ?? WHOLE_LIST;
+  const items = liveItems(ctx.stash).slice(0, limit);
+  const reachedOneMegabyte = !!ctx.stash.nextToken && items.length < limit;
+  if (items.length > MAX_ITEMS || reachedOneMegabyte) reportTruncation(things, remedy);
   return items.slice(0, MAX_ITEMS);
 }

@@ -1,6 +1,7 @@
 import { util } from '@aws-appsync/utils';
 import type { QueryListTracksArgs } from '../generated/schema.js';
-import { liveItems, selectsArtist } from './results.js';
+import { liveItems } from './results.js';
+import { selectedRelations } from './selection.js';
 import { refuseInput } from '../catalog/errors.js';
 import type { Listing } from './indexes.js';
 import { checkLimit } from '../catalog/input.js';
@@ -34,7 +35,7 @@ export function startPage(ctx: PageContext, listing: Listing): Done {
     const nextToken = token ? token.slice(prefix.length) : null;
     ctx.stash.query = { ...listing, limit, forward: ctx.args.order !== 'DESC', nextToken };
   }
-  ctx.stash.wantsArtists = selectsArtist(ctx.info, 1);
+  ctx.stash.relations = selectedRelations(ctx.info, 1);
   return {};
 }
 

@@ -1,10 +1,10 @@
 import { runtime, util, type Context, type DynamoDBGetItemRequest } from '@aws-appsync/utils';
-import type { Item, Kind } from '../catalog/item.js';
-
-export type ItemKey = { kind: Kind; id: string };
+import type { Item, ItemKey } from '../catalog/item.js';
+import type { Relation } from '../catalog/relations.js';
 
 export type IndexQuery = {
-  index: string;
+  /** Without one, the table itself. */
+  index?: string;
   partitionKey: string;
   partition: string;
   limit: number;
@@ -12,15 +12,22 @@ export type IndexQuery = {
   nextToken?: string | null;
 };
 
+/** An item with about how many bytes a copy of it adds to an answer. */
+export type Sized = { item: Item; bytes: number };
+
 /** What the steps of a read hand on: the resolver says what to fetch, and the functions leave what they found. */
 export type ReadStash = {
   id?: string;
   keys?: ItemKey[];
   query?: IndexQuery;
-  wantsArtists?: boolean;
   items?: Item[];
+  /** Kept apart from `items`, since a loop in APPSYNC_JS stops silently at 1,000. */
+  moreItems?: Item[];
   nextToken?: string | null;
-  artists?: Item[];
+  /** The references to follow from the items. */
+  relations?: Relation[];
+  /** The items referred to, by kind, a space and id. */
+  related?: Record<string, Sized>;
 };
 
 export type ReadContext<Args = unknown, Result = unknown, Source extends Item | undefined = undefined> = Context<

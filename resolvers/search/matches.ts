@@ -2,8 +2,9 @@ import { util, type Context, type DynamoDBQueryRequest } from '@aws-appsync/util
 import type { QuerySearchArgs } from '../generated/schema.js';
 import { MAX_BATCH_KEYS } from '../read/batch.js';
 import { raiseOnError } from '../catalog/errors.js';
+import type { ItemKey } from '../catalog/item.js';
 import { cutForSortKey } from '../catalog/keys.js';
-import { skip, type Done, type ItemKey, type QueryResult, type ReadStash } from '../read/stash.js';
+import { skip, type Done, type QueryResult, type ReadStash } from '../read/stash.js';
 import type { Place, SearchRow } from './rows.js';
 
 type SearchStash = ReadStash & { text: string; limit: number; rows: SearchRow[]; hasUnreadMatches: boolean };

@@ -1,5 +1,5 @@
 import { fold, foldJoined } from '../catalog/fold.js';
-import type { Kind } from '../catalog/item.js';
+import type { Kind } from '../catalog/kinds.js';
 import { cutForSortKey, END_OF_TEXT } from '../catalog/keys.js';
 
 /** One batch writes at most 25 rows. */
@@ -21,6 +21,8 @@ function fromEachWord(folded: string): Entry[] {
 
 /** The stamp keeps the rows of racing renames apart, so that neither removes the other's. */
 export function searchRows(kind: Kind, id: string, label: string, stamp: string): SearchRow[] {
+  // Released clients expect no albums among the results.
+  if (kind === 'Album') return [];
   const entries = [...fromEachWord(fold(label)), ...fromEachWord(foldJoined(label))];
   const keys = entries.map((entry) => `${entry.place} ${entry.text}`);
   return entries

@@ -1,5 +1,6 @@
 import { util, type DynamoDBExpression } from '@aws-appsync/utils';
 import { NO_VALUE, type Value } from '../catalog/item.js';
+import { KINDS, rulesOf } from '../catalog/kinds.js';
 import { isAbsent } from '../catalog/values.js';
 import type { WriteStash } from './stash.js';
 
@@ -29,7 +30,13 @@ export function writeCondition(stash: WriteStash): DynamoDBExpression {
     }
     terms.push(`(${differences.join(' OR ')})`);
   }
-  if (intent.action === 'delete' && intent.kind === 'Artist') {
+  if (intent.action === 'update' && intent.values.artistId && rulesOf(intent.kind).artistId?.required) {
+    // The count to lower is that of the artist who was read, so no other move may have come between.
+    const placements = stash.before?.placements;
+    terms.push(placements ? 'placements = :readPlacements' : 'attribute_not_exists(placements)');
+    if (placements) values[':readPlacements'] = placements;
+  }
+  if (intent.action === 'delete' && KINDS[intent.kind].counter) {
     // A failed write can leave the count too high. Once the last raise has settled, the index has the truth.
     terms.push(stash.listedUpTo ? '(trackCount = :none OR reservedAt < :settled)' : 'trackCount = :none');
     values[':none'] = 0;

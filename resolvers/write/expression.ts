@@ -1,17 +1,23 @@
 import { util, type DynamoDBExpression } from '@aws-appsync/utils';
 import { labelField, NO_VALUE, type Value } from '../catalog/item.js';
-import { indexKeys } from '../catalog/keys.js';
+import { KINDS } from '../catalog/kinds.js';
+import { albumOrder, indexKeys } from './index-keys.js';
 import type { WriteStash } from './stash.js';
+
+// Ten stamps, each with a space.
+const PLACEMENTS_LENGTH = 270;
 
 /** Every attribute that the write sets, or removes with `NO_VALUE`. */
 function attributes(stash: WriteStash): Record<string, Value> {
   const { action, kind, id, values } = stash.intent;
   const now = util.time.nowISO8601();
-  const changes: Record<string, Value> = Object.assign({}, values, indexKeys(kind, id, values));
+  const changes: Record<string, Value> = Object.assign({}, stash.copied ?? {}, values, indexKeys(stash.intent));
   changes.updatedAt = now;
   changes.changeKey = `${now}#${id}`;
   changes.stamp = stash.stamp;
   if (Object.hasOwn(values, labelField(kind))) changes.searchStamp = action === 'delete' ? NO_VALUE : stash.stamp;
+  if (stash.reservedArtist)
+    changes.placements = `${stash.stamp} ${stash.before?.placements ?? ''}`.slice(0, PLACEMENTS_LENGTH);
   if (action === 'create') {
     changes.kind = kind;
     changes.createdAt = now;
@@ -19,10 +25,7 @@ function attributes(stash: WriteStash): Record<string, Value> {
   }
   if (action === 'delete') {
     changes.deletedAt = now;
-    // A deletion names its artist. And a lagging index can still return a track of a deleted artist, whose
-    // missing name would null the whole page.
-    delete changes.artistId;
-    delete changes.name;
+    delete changes[KINDS[kind].keeps];
   }
   return changes;
 }
@@ -44,14 +47,17 @@ export function writeExpression(stash: WriteStash): DynamoDBExpression {
       values[`:${name}`] = value;
     }
   }
-  if (stash.intent.action === 'create' && stash.intent.kind === 'Artist') {
-    sets.push('trackCount = if_not_exists(trackCount, :zero)');
+  const { counter } = KINDS[stash.intent.kind];
+  if (counter && stash.intent.action === 'create') {
+    sets.push(`${counter} = if_not_exists(${counter}, :zero)`);
     values[':zero'] = 0;
   }
+  const order = albumOrder(stash.intent.values);
+  if (order) sets.push(order.clause);
   const remove = removals.length > 0 ? ` REMOVE ${removals.join(', ')}` : '';
   return {
     expression: `SET ${sets.join(', ')}${remove} ADD version :one`,
     expressionNames: names,
-    expressionValues: util.dynamodb.toMapValues(values),
+    expressionValues: util.dynamodb.toMapValues(order ? { ...values, ...order.values } : values),
   };
 }

@@ -1,12 +1,8 @@
-import { util, type AppSyncIdentityLambda, type Context } from '@aws-appsync/utils';
-import type { Deletion } from '../generated/schema.js';
-import { raise, type Failure } from '../catalog/errors.js';
-import { ARTIST_FIELDS, TRACK_FIELDS, type Rule } from '../catalog/fields.js';
-import { checkId } from '../catalog/id.js';
-import { checkValues } from '../catalog/input.js';
-import { labelField, NO_VALUE, toDeletion, type Item, type Kind, type Value } from '../catalog/item.js';
-import type { Done } from '../read/stash.js';
-import { isAbsent } from '../catalog/values.js';
+import type { Context } from '@aws-appsync/utils';
+import type { Failure } from '../catalog/errors.js';
+import { labelField, type Item, type Value } from '../catalog/item.js';
+import type { Kind } from '../catalog/kinds.js';
+import type { Done, ReadStash } from '../read/stash.js';
 
 /** What the client asked for. */
 export type Intent = {
@@ -30,7 +26,8 @@ export type Intent = {
  */
 export type Status = 'pending' | 'rejected' | 'uncertain' | 'written' | 'unchanged' | 'refused';
 
-export type WriteStash = {
+/** A write ends as a read of its one item, with what that refers to. */
+export type WriteStash = ReadStash & {
   intent: Intent;
   stamp: string;
   status: Status;
@@ -39,9 +36,13 @@ export type WriteStash = {
   before?: Item | null;
   /** The item to answer with. */
   item?: Item;
+  /** Labels copied from the items referred to. They are stored, but play no part in telling a resent write. */
+  copied?: Record<string, string>;
   /** The artist whose `trackCount` this request raised. */
   reservedArtist?: Item;
   addedSearchRows?: boolean;
+  /** The rows that one batch had no room for. */
+  moreRows?: Record<string, string | undefined>[];
   /** The ids that the index lists under an artist who is to be deleted. */
   listedTracks?: string[];
   /** That list has every track reserved before this time; null if it was cut short. */
@@ -49,62 +50,6 @@ export type WriteStash = {
 };
 
 export type WriteContext<Args = unknown, Result = unknown> = Context<Args, WriteStash, undefined, undefined, Result>;
-
-export type Outcome = Item | Deletion;
-
-type Input = { id?: string | null; restore?: boolean | null; expectedVersion?: number | null };
-
-/** The schema's directives settle IAM and Cognito callers. Anyone else needs a partner token with write access. */
-function requireWriteAccess(ctx: WriteContext): void {
-  const mode = util.authType();
-  if (mode === 'IAM Authorization' || mode === 'User Pool Authorization') return;
-  const partner = (ctx.identity as AppSyncIdentityLambda | null)?.resolverContext as { access?: string } | undefined;
-  if (partner?.access !== 'write') util.unauthorized();
-}
-
-function rulesFor(kind: Kind): Record<string, Rule> {
-  return kind === 'Artist' ? ARTIST_FIELDS : TRACK_FIELDS;
-}
-
-function start(ctx: WriteContext, intent: Intent): Done {
-  ctx.stash.intent = intent;
-  ctx.stash.stamp = util.autoUlid();
-  ctx.stash.status = 'pending';
-  return {};
-}
-
-export function startCreate(ctx: WriteContext, kind: Kind, input: Input): Done {
-  requireWriteAccess(ctx);
-  return start(ctx, {
-    action: 'create',
-    kind,
-    id: isAbsent(input.id) ? util.autoId() : checkId('id', input.id),
-    values: checkValues(Object.keys(rulesFor(kind)), input, rulesFor(kind)),
-    isFreshId: isAbsent(input.id),
-    restore: !!input.restore,
-  });
-}
-
-export function startUpdate(ctx: WriteContext, kind: Kind, input: Input & { id: string }): Done {
-  requireWriteAccess(ctx);
-  // AWS's own examples find a null argument among the keys; nothing says that `Object.hasOwn` does.
-  const given = Object.keys(rulesFor(kind)).filter((field) => Object.keys(input).indexOf(field) >= 0);
-  return start(ctx, {
-    action: 'update',
-    kind,
-    id: checkId('id', input.id),
-    values: checkValues(given, input, rulesFor(kind)),
-    expectedVersion: input.expectedVersion ?? null,
-  });
-}
-
-export function startDelete(ctx: WriteContext, kind: Kind, input: Input & { id: string }): Done {
-  requireWriteAccess(ctx);
-  const values: Record<string, Value> = {};
-  for (const field of Object.keys(rulesFor(kind))) values[field] = NO_VALUE;
-  const id = checkId('id', input.id);
-  return start(ctx, { action: 'delete', kind, id, values, expectedVersion: input.expectedVersion ?? null });
-}
 
 /** The name or title that the write sets, if it sets one. */
 export function newLabel(intent: Intent): string | undefined {
@@ -122,12 +67,10 @@ export function refuse(ctx: WriteContext, failure: Failure): Done {
   return {};
 }
 
-/** What a write answers with, and publishes. */
-export function outcome(ctx: WriteContext): Outcome {
-  const { failure, intent, reservedArtist, status } = ctx.stash;
-  if (failure) raise(failure);
-  const item = ctx.stash.item as Item;
-  if (intent.action === 'delete') return toDeletion(item);
-  // Unless the track was written, the reservation has been given back and its count is out of date.
-  return reservedArtist && status === 'written' ? { ...item, artist: reservedArtist } : item;
+export function settle(ctx: WriteContext, status: 'written' | 'unchanged', item: Item): Done {
+  ctx.stash.status = status;
+  ctx.stash.item = item;
+  ctx.stash.failure = null;
+  if (status === 'written') ctx.stash.items = [item];
+  return {};
 }

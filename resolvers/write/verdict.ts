@@ -1,10 +1,9 @@
 // Says what the stored item means for a write. Messages name no stored number: AppSync has turned those into "null".
-import type { DynamoDBGetItemRequest } from '@aws-appsync/utils';
 import type { Failure } from '../catalog/errors.js';
-import { isLive, NO_VALUE, type Item, type Kind } from '../catalog/item.js';
-import { requestItem, type Done } from '../read/stash.js';
+import { isLive, NO_VALUE, type Item } from '../catalog/item.js';
+import type { Kind } from '../catalog/kinds.js';
 import { isAbsent, sameNumber } from '../catalog/values.js';
-import { refuse, type Intent, type WriteContext } from './stash.js';
+import { refuse, settle, type Intent, type WriteContext } from './stash.js';
 
 export function notFound(kind: Kind, id: string): Failure {
   return { type: 'NotFound', message: `${kind} "${id}" does not exist. Check the id, or create it.`, info: { id } };
@@ -23,15 +22,13 @@ export function stillHasTracks(artist: Item): Failure {
 }
 
 function holdsValues(item: Item, intent: Intent): boolean {
-  return Object.keys(intent.values).every((field) => {
-    const value = intent.values[field];
-    if (isAbsent(item[field])) return value === NO_VALUE;
-    return typeof value === 'number' ? sameNumber(value, item[field] as number) : value === item[field];
-  });
-}
-
-function isAlreadyDone(item: Item, intent: Intent): boolean {
-  return intent.action === 'delete' ? !!item.deletedAt : !item.deletedAt && holdsValues(item, intent);
+  for (const field of Object.keys(intent.values)) {
+    const wanted = intent.values[field];
+    const stored = isAbsent(item[field]) ? NO_VALUE : item[field];
+    const areNumbers = typeof wanted === 'number' && typeof stored === 'number';
+    if (areNumbers ? !sameNumber(wanted, stored) : JSON.stringify(wanted) !== JSON.stringify(stored)) return false;
+  }
+  return true;
 }
 
 function obstacleToCreate(item: Item | null, intent: Intent): Failure | null {
@@ -46,21 +43,10 @@ function obstacleToChange(item: Item | null, intent: Intent): Failure | null {
   return conflict(item, `is not at version ${intent.expectedVersion}. Read it again, and resend with its version.`);
 }
 
-export function requestStoredItem(ctx: WriteContext): DynamoDBGetItemRequest {
-  return requestItem(ctx.stash.intent.id);
-}
-
-export function settle(ctx: WriteContext, status: 'written' | 'unchanged', item: Item): Done {
-  ctx.stash.status = status;
-  ctx.stash.item = item;
-  ctx.stash.failure = null;
-  return {};
-}
-
 /** Settles or refuses the write if the stored item decides it, and returns whether it did. */
 export function decide(ctx: WriteContext, item: Item | null): boolean {
   const { intent } = ctx.stash;
-  if (item && isAlreadyDone(item, intent)) {
+  if (item && (item.deletedAt ? intent.action === 'delete' : intent.action !== 'delete' && holdsValues(item, intent))) {
     settle(ctx, 'unchanged', item);
     return true;
   }

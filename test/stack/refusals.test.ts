@@ -18,9 +18,9 @@ describe('synthesis names the file, the line and the remedy for', () => {
 
   it('a fault in a shared file, once', () => {
     const { root, edit } = projectCopy();
-    const line = edit('resolvers/common/text.ts', 'return util.matches', 'text.padStart(2); return util.matches');
+    const line = edit('resolvers/catalog/text.ts', 'return util.matches', 'text.padStart(2); return util.matches');
     expect(() => loadSources(root, PIPELINES)).toThrow(
-      new RegExp(`^.*\n  resolvers/common/text.ts:${line}: .*padStart.*$`),
+      new RegExp(`^.*\n  resolvers/catalog/text.ts:${line}: .*padStart.*$`),
     );
   });
 

@@ -61,7 +61,7 @@ describe('the data', () => {
         PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true },
       },
     };
-    expect(resources('AWS::DynamoDB::Table')).toMatchObject(Array(4).fill(table));
+    expect(resources('AWS::DynamoDB::Table')).toMatchObject(Array(5).fill(table));
   });
 
   it('includes a user pool, closed to sign-up, that outlives the stack with its editors group', () => {

@@ -1,9 +1,12 @@
 // The API's own table of fields, which is plain data. Queries, columns and checks all derive from it,
 // so a field that is added there is imported and exported too.
-import { ARTIST_FIELDS, type Rule, TRACK_FIELDS as TRACK_INPUT } from '../../../resolvers/catalog/fields.js';
+import { KINDS, type Rule } from '../../../resolvers/catalog/kinds.js';
 import { isRealDate } from './table/dates.js';
 
-const { artistId, ...TRACK_FIELDS } = TRACK_INPUT;
+const { title, album, duration, genre, releaseDate } = KINDS.Track.fields;
+const { name, bio, imageUrl } = KINDS.Artist.fields;
+const TRACK_FIELDS = { title, album, duration, genre, releaseDate };
+const ARTIST_FIELDS = { name, bio, imageUrl };
 
 export { ARTIST_FIELDS, type Rule, TRACK_FIELDS };
 
