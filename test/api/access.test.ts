@@ -22,15 +22,16 @@ import { synthesizeApp } from '../support/synthesize-app.js';
 const schema = buildAppSyncSchema(parse(readFileSync('schema.graphql', 'utf8')));
 const fieldsOf = (type: string) => Object.values<any>((schema.getType(type) as any).getFields());
 
-function selection(type: any, depth = 0): string {
+/** The members of a union give one name different types, so their fields get aliases. */
+function selection(type: any, depth = 0, alias = ''): string {
   if (isLeafType(type)) return '';
   if (isAbstractType(type))
     return `{ ${schema
       .getPossibleTypes(type)
-      .map((each) => `... on ${each} ${selection(each, depth)}`)
+      .map((each) => `... on ${each} ${selection(each, depth, each.name)}`)
       .join(' ')} }`;
   const fields = fieldsOf(type.name).filter((field) => depth < 3 || isLeafType(getNamedType(field.type)));
-  return `{ ${fields.map((field) => `${field.name} ${selection(getNamedType(field.type), depth + 1)}`).join(' ')} }`;
+  return `{ ${fields.map((field) => `${alias && `${alias}_${field.name}: `}${field.name} ${selection(getNamedType(field.type), depth + 1)}`).join(' ')} }`;
 }
 
 /** The required arguments, with `text` for every string and id. */
@@ -58,9 +59,9 @@ const catalog = useCatalog('all', () => ({
     role('Stranger');
   }),
 }));
-const { write, addArtist, addTrack } = operationsOn(catalog);
+const { write, addArtist, addAlbum, addTrack } = operationsOn(catalog);
 const callers: Record<string, Authorizer> = {};
-const everything = () => Promise.all(['Artists', 'Tracks', 'Search'].map((table) => catalog.rows(table)));
+const everything = () => Promise.all(['Artists', 'Albums', 'Tracks', 'Search'].map((table) => catalog.rows(table)));
 
 beforeAll(async () => {
   const role = (name: string) => {
@@ -86,7 +87,8 @@ beforeAll(async () => {
     nobody: withHeaders({}),
   });
   await addArtist('a', { name: 'a' });
-  await addTrack('a', { genre: 'a' });
+  await addAlbum('a', { title: 'a', artistId: 'a' });
+  await addTrack('a', { genre: 'a', albumId: 'a', featuredArtistIds: ['a'] });
   await addArtist('gone');
   await write('deleteArtist', { id: 'gone' });
 });

@@ -55,7 +55,7 @@ describe('a client can use', () => {
   it("introspection, with the schema's comments as descriptions", async () => {
     const schema = buildClientSchema(await catalog.data(getIntrospectionQuery(), {}, catalog.callers.apiKey));
     expect(schema.getQueryType()?.getFields().node.description).toBe(
-      'The track or artist with this id; the track if both have it.',
+      'The track with this id, or else the artist, or else the album.',
     );
   });
 

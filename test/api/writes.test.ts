@@ -128,6 +128,7 @@ describe('a delete', () => {
       'deletedAt',
       'id',
       'kind',
+      'placements',
       'stamp',
       'updatedAt',
       'version',
@@ -182,7 +183,7 @@ describe('when DynamoDB fails', () => {
     expect(error?.errorType).toBe('Unavailable');
     expect(JSON.stringify(error)).not.toMatch(/Secret|DynamoD/i);
     expect(catalog.logs).toEqual([
-      expect.stringMatching(/^resolvers\/common\/errors.ts:\d+: StoreFailed .*Secret detail/),
+      expect.stringMatching(/^resolvers\/catalog\/errors.ts:\d+: StoreFailed .*Secret detail/),
     ]);
     expect((await getArtist()).trackCount).toBe(0);
   });

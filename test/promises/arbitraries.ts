@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import type { Mutation } from '../support/operations.js';
 import { FAULTS } from './simulation.js';
 
 export const SEED = Number(process.env.SEED ?? 20_260_101);
@@ -22,36 +23,46 @@ export const faultyTurns = turnsWith(
   ),
 );
 
-const artist = fc.constantFrom('a', 'a', 'b');
-const track = fc.constantFrom('x', 'y');
+const artist = fc.constantFrom('a', 'a', 'b', 'c');
+const track = fc.constantFrom('x', 'x', 'y');
+const album = fc.constant('lp');
 const label = fc.constantFrom('one', 'two', 'three');
+const featured = fc.subarray(['b', 'c']);
+const yes = fc.constant(true);
+
+function write(weight: number, mutation: Mutation, input: Record<string, fc.Arbitrary<unknown>>) {
+  return { weight, arbitrary: fc.tuple(fc.constant(mutation), fc.record(input)) };
+}
+
+const newTrack = { id: track, artistId: artist, title: label, duration: fc.constant(1), restore: fc.boolean() };
+const move = write(3, 'updateTrack', { id: track, artistId: artist });
+const deleteArtist = write(2, 'deleteArtist', { id: artist });
 
 /** Writes over so few ids that they collide. `inRun` fits one to a run. */
 export const anyWrite = fc.noBias(
   fc.oneof(
-    {
-      weight: 3,
-      arbitrary: fc.tuple(
-        fc.constant('createTrack' as const),
-        fc.record({ id: track, artistId: artist, title: label, duration: fc.constant(1), restore: fc.boolean() }),
-      ),
-    },
-    { weight: 2, arbitrary: fc.tuple(fc.constant('deleteTrack' as const), fc.record({ id: track })) },
-    { weight: 2, arbitrary: fc.tuple(fc.constant('deleteArtist' as const), fc.record({ id: artist })) },
-    { weight: 2, arbitrary: fc.tuple(fc.constant('updateTrack' as const), fc.record({ id: track, title: label })) },
-    { weight: 1, arbitrary: fc.tuple(fc.constant('updateArtist' as const), fc.record({ id: artist, name: label })) },
-    {
-      weight: 1,
-      arbitrary: fc.tuple(
-        fc.constant('createArtist' as const),
-        fc.record({ id: artist, name: label, restore: fc.constant(true) }),
-      ),
-    },
+    write(3, 'createTrack', newTrack),
+    write(1, 'createTrack', { ...newTrack, albumId: album, featuredArtistIds: featured }),
+    write(2, 'updateTrack', { id: track, title: label }),
+    write(1, 'updateTrack', { id: track, albumId: album, trackNumber: fc.integer({ min: 1, max: 3 }) }),
+    write(1, 'updateTrack', { id: track, featuredArtistIds: featured, genre: label }),
+    move,
+    write(2, 'deleteTrack', { id: track }),
+    write(1, 'createArtist', { id: artist, name: label, restore: yes }),
+    write(1, 'updateArtist', { id: artist, name: label }),
+    deleteArtist,
+    write(1, 'createAlbum', { id: album, title: label, restore: yes }),
+    write(1, 'updateAlbum', { id: album, title: label, artistId: artist }),
+    write(1, 'deleteAlbum', { id: album }),
   ),
 );
 
+/** Moves that race each other, and the deletion of the artists that they leave and reach. */
+export const moveOrDeletion = fc.noBias(fc.oneof(move, deleteArtist));
+
 export function inRun(run: string, input: object) {
+  const fit = (value: unknown) => (typeof value === 'string' ? run + value : value);
   return Object.fromEntries(
-    Object.entries(input).map(([field, value]) => [field, typeof value === 'string' ? run + value : value]),
+    Object.entries(input).map(([field, value]) => [field, Array.isArray(value) ? value.map(fit) : fit(value)]),
   );
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { assemblyWithPipeline } from '../support/assembly.js';
 import { startCatalog } from '../support/catalog.js';
-import { settings } from './arbitraries.js';
+import { moveOrDeletion, settings } from './arbitraries.js';
 import { integrity } from './integrity.js';
 import { Simulation } from './simulation.js';
 
@@ -20,6 +20,13 @@ describe('promises 1, 5 and 7: no orphan, whole events, and a count that is neve
   it('hold under faults at any step', async () => {
     await fc.assert(integrity(await simulate(), true), settings(120));
   });
+
+  it.each([
+    ['in any order of steps', false],
+    ['under faults', true],
+  ])('hold when moves race each other and deleteArtist, %s', async (_, withFaults) => {
+    await fc.assert(integrity(await simulate(), withFaults, moveOrDeletion), settings(50));
+  });
 });
 
 describe('that test catches a pipeline that', () => {
@@ -27,19 +34,31 @@ describe('that test catches a pipeline that', () => {
     [
       'reserves the artist after the write',
       'createTrack',
-      'checkTrack addSearchRows writeTrack reserveArtist recheckTrack releaseArtist removeSearchRows publish',
+      'checkTrack addRows writeTrack reserveArtist recheckTrack releaseArtist removeSearchRows publish',
       /no orphan|count never too low/,
+    ],
+    [
+      'moves a track before it has reserved the new artist',
+      'updateTrack',
+      'checkTrack addRows writeTrack reserveArtist recheckTrack releaseArtist removeSearchRows publish',
+      /no orphan|count never too low/,
+    ],
+    [
+      'releases the old artist before the move',
+      'updateTrack',
+      'checkTrack reserveArtist addRows releaseArtist writeTrack recheckTrack removeSearchRows publish',
+      /exact count/,
     ],
     [
       'adds search rows after the write',
       'updateTrack',
-      'checkTrack writeTrack addSearchRows recheckTrack removeSearchRows publish',
-      /always searchable/,
+      'checkTrack reserveArtist writeTrack addRows recheckTrack releaseArtist removeSearchRows publish',
+      /always searchable|always looked up/,
     ],
     [
       'releases the artist before it knows what happened',
       'createTrack',
-      'checkTrack reserveArtist addSearchRows writeTrack releaseArtist recheckTrack removeSearchRows publish',
+      'checkTrack reserveArtist addRows writeTrack releaseArtist recheckTrack removeSearchRows publish',
       /exact count/,
     ],
     [
@@ -57,7 +76,7 @@ describe('that test catches a pipeline that', () => {
     [
       'publishes before the write',
       'updateTrack',
-      'checkTrack addSearchRows publish writeTrack recheckTrack removeSearchRows',
+      'checkTrack reserveArtist addRows publish writeTrack recheckTrack releaseArtist removeSearchRows',
       /one event a write/,
     ],
   ])('%s', async (_, field, steps, broken) => {

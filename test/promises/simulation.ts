@@ -3,7 +3,16 @@
 import { DynamoDbError } from '../../lib/local/store/store.js';
 import type { Catalog } from '../support/catalog.js';
 import { LaggingIndex } from '../support/lagging-index.js';
-import { ARTIST, DELETION, MUTATIONS, TRACK, variablesFor, type Mutation } from '../support/operations.js';
+import {
+  ALBUM,
+  ARTIST,
+  DELETION,
+  MUTATIONS,
+  TRACK,
+  TRACK_DETAILS,
+  variablesFor,
+  type Mutation,
+} from '../support/operations.js';
 
 export const FAULTS = ['throttle', 'error', 'lost reply', 'late write', 'inner retry', 'unprocessed'] as const;
 export type Fault = (typeof FAULTS)[number];
@@ -15,12 +24,18 @@ export interface Turn {
   catchUp: number;
 }
 
+const WHOLE_ALBUM = `${ALBUM} artist { id name }`;
+const WHOLE_TRACK = `${TRACK} ${TRACK_DETAILS} artist { id name } featuredArtists { id name } albumDetails { ${WHOLE_ALBUM} }`;
+
 const EVENTS = {
   onArtistCreated: ARTIST,
   onArtistUpdated: ARTIST,
   onArtistDeleted: DELETION,
-  onTrackCreated: `${TRACK} artist { id name }`,
-  onTrackUpdated: `${TRACK} artist { id name }`,
+  onAlbumCreated: WHOLE_ALBUM,
+  onAlbumUpdated: WHOLE_ALBUM,
+  onAlbumDeleted: DELETION,
+  onTrackCreated: WHOLE_TRACK,
+  onTrackUpdated: WHOLE_TRACK,
   onTrackDeleted: DELETION,
 };
 

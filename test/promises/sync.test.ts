@@ -5,7 +5,8 @@ import { anyWrite, faultyTurns, inRun, settings } from './arbitraries.js';
 import { Simulation } from './simulation.js';
 
 const SYNC = `query ($cursor: String, $limit: Int) { result: sync(cursor: $cursor, limit: $limit) {
-  artists { id version name } tracks { id version title } deletedArtists { id version } deletedTracks { id version } cursor hasMore
+  artists { id version name } albums { id version title artistId } tracks { id version title artistId }
+  deletedArtists { id version } deletedAlbums { id version } deletedTracks { id version } cursor hasMore
 } }`;
 
 const round = fc.record({
@@ -30,7 +31,7 @@ it('promise 6: a client that follows sync ends with the catalog, despite lag, eq
     for (let hasMore = true; hasMore;) {
       const { result: page, error } = await simulation.send(SYNC, { cursor, limit });
       if (error) return expect(error.errorType).toBe('Unavailable');
-      for (const item of [...page.artists, ...page.tracks, ...page.deletedArtists, ...page.deletedTracks]) {
+      for (const item of Object.values<any>(page).filter(Array.isArray).flat()) {
         if (item.version > (copy.get(item.id)?.version ?? 0)) copy.set(item.id, { ...item });
       }
       ({ cursor, hasMore } = page);
@@ -39,7 +40,7 @@ it('promise 6: a client that follows sync ends with the catalog, despite lag, eq
 
   const property = fc.asyncProperty(fc.array(round, { minLength: 1, maxLength: 4 }), async (rounds) => {
     const run = await simulation.begin();
-    for (const id of ['a', 'b']) await simulation.write('createArtist', inRun(run, { id, name: 'one' }));
+    for (const id of ['a', 'b', 'c']) await simulation.write('createArtist', inRun(run, { id, name: 'one' }));
     for (const { writes, turns, limit, lastsMs } of rounds) {
       const tasks = writes.map(
         ([mutation, input]) =>
@@ -53,11 +54,11 @@ it('promise 6: a client that follows sync ends with the catalog, despite lag, eq
     }
     await follow(500);
 
-    const rows = [...(await catalog.rows('Artists')), ...(await catalog.rows('Tracks'))];
-    const server = rows.map(({ id, version, name, title, deletedAt }) => [
-      id.S,
-      { id: id.S, version: Number(version.N), ...(!deletedAt && { name: name?.S, title: title?.S }) },
-    ]);
+    const rows = (await Promise.all(['Artists', 'Albums', 'Tracks'].map((table) => catalog.rows(table)))).flat();
+    const server = rows.map(({ id, version, name, title, artistId, deletedAt }) => {
+      const content = name ? { name: name.S } : { title: title?.S, artistId: artistId?.S ?? null };
+      return [id.S, { id: id.S, version: Number(version.N), ...(!deletedAt && content) }];
+    });
     expect(Object.fromEntries(copy)).toEqual(Object.fromEntries(server));
   });
   await fc.assert(property, settings(50));

@@ -9,7 +9,7 @@ const catalog = useCatalog('all');
 let simulation: Simulation;
 beforeAll(async () => void (simulation = await Simulation.attach(catalog)));
 
-/** Starts a run with the artists a and b, and a's track x. */
+/** Starts a run with the artists a and b, a's track x, and the album lp. */
 async function begin() {
   const run = await simulation.begin();
   const write = (mutation: Mutation, input: object) => simulation.write(mutation, inRun(run, input));
@@ -17,6 +17,7 @@ async function begin() {
     (await simulation.send(`{ result: ${field}(id: "${run}${id}") { ${selection} } }`)).result;
   for (const id of ['a', 'b']) await write('createArtist', { id, name: id });
   await write('createTrack', { id: 'x', artistId: 'a', title: 'x', duration: 1 });
+  await write('createAlbum', { id: 'lp', title: 'lp' });
   await simulation.settle();
   return { run, write, read };
 }
@@ -39,16 +40,43 @@ describe('promise 2: parallel writes never refuse each other by accident', () =>
     fc.assert(
       fc.asyncProperty(calmTurns, async (turns) => {
         const { run, write, read } = await begin();
-        const changes = [{ title: 'new' }, { genre: 'new' }, { duration: 2 }];
+        const changes = [{ title: 'new' }, { genre: 'new' }, { duration: 2 }, { artistId: 'b' }];
         await simulation.interleave(
           changes.map((change) => () => write('updateTrack', { id: 'x', ...change })),
           turns,
         );
-        expect(await read('getTrack', 'x', 'title genre duration version')).toEqual(
-          inRun(run, Object.assign({ version: 4 }, ...changes)),
+        expect(await read('getTrack', 'x', 'title genre duration artistId version')).toEqual(
+          inRun(run, Object.assign({ version: 5 }, ...changes)),
         );
       }),
       settings(25),
+    ));
+
+  it('an album, a disc and a number set at once all count towards the order', () =>
+    fc.assert(
+      fc.asyncProperty(calmTurns, async (turns) => {
+        const { run, write, read } = await begin();
+        for (const [id, trackNumber] of Object.entries({ z: 4, w: 6 }))
+          await write('createTrack', {
+            id,
+            title: id,
+            artistId: 'a',
+            duration: 1,
+            albumId: 'lp',
+            discNumber: 2,
+            trackNumber,
+          });
+        const changes = [{ albumId: 'lp' }, { discNumber: 2 }, { trackNumber: 5 }];
+        await simulation.interleave(
+          changes.map((change) => () => write('updateTrack', { id: 'x', ...change })),
+          turns,
+        );
+        await simulation.settle();
+        expect(await read('getAlbum', 'lp', 'tracks { id }')).toEqual({
+          tracks: ['z', 'x', 'w'].map((id) => ({ id: run + id })),
+        });
+      }),
+      settings(15),
     ));
 
   it('exactly one of several updates from one version wins', () =>
@@ -74,6 +102,11 @@ describe('promise 3: a resent write applies once', () => {
     ['createTrack', { id: 'y', artistId: 'a', title: 'y', duration: 1 }],
     ['updateArtist', { id: 'a', name: 'new', expectedVersion: 1 }],
     ['updateTrack', { id: 'x', title: 'new', genre: null, expectedVersion: 1 }],
+    ['updateTrack', { id: 'x', artistId: 'b' }],
+    ['updateTrack', { id: 'x', albumId: 'lp', featuredArtistIds: ['b'], explicit: false }],
+    ['createAlbum', { id: 'ep', title: 'ep', artistId: 'a' }],
+    ['updateAlbum', { id: 'lp', artistId: 'a', expectedVersion: 1 }],
+    ['deleteAlbum', { id: 'lp' }],
     ['deleteTrack', { id: 'x', expectedVersion: 1 }],
     ['deleteArtist', { id: 'b' }],
   ])('%s, sent by twins that resend through faults', (mutation, input) =>

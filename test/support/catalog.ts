@@ -120,7 +120,7 @@ export class Catalog {
     return this.runtime.api.definition.tables.find(({ TableName }) => TableName.includes(`Tables${name}`))!.TableName;
   }
 
-  /** What `Artists`, `Tracks`, `Search` or `PartnerTokens` holds, in DynamoDB's wire format. */
+  /** What `Artists`, `Albums`, `Tracks`, `Search` or `PartnerTokens` holds, in DynamoDB's wire format. */
   async rows(table: string, IndexName?: string) {
     const rows: any[] = [];
     let ExclusiveStartKey;

@@ -2,6 +2,8 @@ import type { Catalog } from './catalog.js';
 
 export const ARTIST = 'id name bio imageUrl trackCount version createdAt updatedAt';
 export const TRACK = 'id title artistId album duration genre releaseDate version createdAt updatedAt';
+export const ALBUM = 'id title artistId releaseDate imageUrl recordLabel version createdAt updatedAt';
+export const TRACK_DETAILS = 'featuredArtistIds albumId discNumber trackNumber isrc explicit audioUrl';
 export const DELETION = 'id artistId version deletedAt';
 
 /** Each takes its arguments as variables, and answers under `result`. */
@@ -9,6 +11,9 @@ export const MUTATIONS = {
   createArtist: `mutation ($input: CreateArtistInput!) { result: createArtist(input: $input) { ${ARTIST} } }`,
   updateArtist: `mutation ($input: UpdateArtistInput!) { result: updateArtist(input: $input) { ${ARTIST} } }`,
   deleteArtist: `mutation ($id: ID!, $expectedVersion: Int) { result: deleteArtist(id: $id, expectedVersion: $expectedVersion) { ${DELETION} } }`,
+  createAlbum: `mutation ($input: CreateAlbumInput!) { result: createAlbum(input: $input) { ${ALBUM} } }`,
+  updateAlbum: `mutation ($input: UpdateAlbumInput!) { result: updateAlbum(input: $input) { ${ALBUM} } }`,
+  deleteAlbum: `mutation ($id: ID!, $expectedVersion: Int) { result: deleteAlbum(id: $id, expectedVersion: $expectedVersion) { ${DELETION} } }`,
   createTrack: `mutation ($input: CreateTrackInput!) { result: createTrack(input: $input) { ${TRACK} } }`,
   updateTrack: `mutation ($input: UpdateTrackInput!) { result: updateTrack(input: $input) { ${TRACK} } }`,
   deleteTrack: `mutation ($id: ID!, $expectedVersion: Int) { result: deleteTrack(id: $id, expectedVersion: $expectedVersion) { ${DELETION} } }`,
@@ -30,11 +35,14 @@ export function operationsOn(catalog: Catalog) {
     refusal: async (mutation: Mutation, input: object) =>
       (await catalog.send(MUTATIONS[mutation], variablesFor(mutation, input))).errors?.[0],
     addArtist: (id = 'a', more = {}) => write('createArtist', { id, name: `Artist ${id}`, ...more }),
+    addAlbum: (id = 'lp', more = {}) => write('createAlbum', { id, title: `Album ${id}`, ...more }),
     addTrack: (id: string, more = {}) => write('createTrack', { id, title: id, artistId: 'a', duration: 100, ...more }),
     getArtist: async (id = 'a') =>
       (await catalog.data(`query ($id: ID!) { getArtist(id: $id) { ${ARTIST} } }`, { id })).getArtist,
-    getTrack: async (id: string) =>
-      (await catalog.data(`query ($id: ID!) { getTrack(id: $id) { ${TRACK} } }`, { id })).getTrack,
+    getAlbum: async (id = 'lp', selection = ALBUM) =>
+      (await catalog.data(`query ($id: ID!) { getAlbum(id: $id) { ${selection} } }`, { id })).getAlbum,
+    getTrack: async (id: string, selection = TRACK) =>
+      (await catalog.data(`query ($id: ID!) { getTrack(id: $id) { ${selection} } }`, { id })).getTrack,
     /** Follows the tokens of a list field, and returns each page's values of `field`. */
     async pages(list: string, args: string, field = 'id') {
       const pages: string[][] = [];
