@@ -40,9 +40,9 @@ it('the steps for adding a field and a resolver work', async () => {
   for (const type of ['CreateTrackInput {', 'UpdateTrackInput {'])
     addAfter('schema.graphql', `input ${type}`, step('composer: String'));
   addAfter('schema.graphql', 'artist: Artist!', step('composer: String'));
-  addAfter('resolvers/common/fields.ts', 'Rules<CreateTrackInput> = {', `${step('composer: {')},`);
+  addAfter('resolvers/catalog/kinds.ts', "explicit: { format: 'boolean' },", `${step('composer: {')},`);
   addAfter('schema.graphql', 'getTrack(id: ID!): Track', step('firstTrack'));
-  addAfter('lib/stack/pipelines.ts', "'Track.artist':             ['getArtist'],", `${step("'Query.firstTrack'")},`);
+  addAfter('lib/stack/pipelines.ts', 'Partial<Record<NestedField, Pipeline>> = {', `${step("'Query.firstTrack'")},`);
   write('resolvers/Query.firstExample.ts', renamed(blocks('docs/development.md', 'ts')[0]));
 
   const { api } = await spawnServer(['--port', '0', '--data', scratchFolder()], { cwd: root }).ready();

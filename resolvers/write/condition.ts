@@ -25,8 +25,19 @@ export function writeCondition(stash: WriteStash): DynamoDBExpression {
     for (const field of Object.keys(intent.values)) {
       const value = intent.values[field] as Value;
       names[`#${field}`] = field;
-      if (value !== NO_VALUE) values[`:same_${field}`] = value;
-      differences.push(value === NO_VALUE ? `attribute_exists(#${field})` : `#${field} <> :same_${field}`);
+      if (value === NO_VALUE) {
+        differences.push(`attribute_exists(#${field})`);
+      } else if (typeof value === 'object') {
+        // Id by id, since not every emulator of DynamoDB compares whole lists.
+        value.forEach((id, index) => {
+          values[`:same_${field}_${index}`] = id;
+          differences.push(`#${field}[${index}] <> :same_${field}_${index}`);
+        });
+        differences.push(`attribute_exists(#${field}[${value.length}])`);
+      } else {
+        values[`:same_${field}`] = value;
+        differences.push(`#${field} <> :same_${field}`);
+      }
     }
     terms.push(`(${differences.join(' OR ')})`);
   }

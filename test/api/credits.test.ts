@@ -34,8 +34,9 @@ describe('featured artists', () => {
     ])
       await write('updateTrack', { id: 't', featuredArtistIds });
     expect(await shown()).toMatchObject({ featuredArtistIds: ['b', 'c'], version: 2 });
+    for (const featuredArtistIds of [['b'], ['b', 'c']]) await write('updateTrack', { id: 't', featuredArtistIds });
     for (const featuredArtistIds of [[], null]) await write('updateTrack', { id: 't', featuredArtistIds });
-    expect(await shown()).toEqual({ featuredArtistIds: null, featuredArtists: [], version: 3 });
+    expect(await shown()).toEqual({ featuredArtistIds: null, featuredArtists: [], version: 5 });
     expect(await counts('a', 'b', 'c')).toEqual([1, 0, 0]);
   });
 

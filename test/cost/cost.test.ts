@@ -16,16 +16,24 @@ const APPS = {
 };
 
 const catalog = useCatalog();
-const { write, addArtist, addTrack } = operationsOn(catalog);
+const { write, addArtist, addAlbum, addTrack } = operationsOn(catalog);
 const uuid = (name: string) => name.padEnd(36, '-');
 const artistId = uuid('a000');
 const ARTIST = { name: 'Two Words', bio: 'x'.repeat(300), imageUrl: 'https://example.com/'.padEnd(80, 'x') };
+const albumId = uuid('lp000');
+const ALBUM = { title: 'Two Words', releaseDate: '2001-02-03', imageUrl: ARTIST.imageUrl, recordLabel: 'Some Label' };
 const TRACK = {
   title: 'Three Word Title',
   album: 'An Album Of Some Kind',
   duration: 215,
   genre: 'Rock',
   releaseDate: '2001-02-03',
+  albumId,
+  discNumber: 1,
+  trackNumber: 7,
+  isrc: 'GBAAA0100001',
+  explicit: false,
+  featuredArtistIds: [uuid('a009')],
 };
 const query = (text: string) => () => catalog.data(text);
 
@@ -34,15 +42,25 @@ const OPERATIONS = {
   '`getTrack` with its artist': query(`{ getTrack(id: "${uuid('t000')}") { artist { name } } }`),
   'A page of 25 tracks': query('{ listTracks { items { title } } }'),
   'The same with their 10 artists': query('{ listTracks { items { artist { name } } } }'),
+  'The same with their albums and featured artists too': query(
+    '{ listTracks { items { artist { name } featuredArtists { name } albumDetails { title } } } }',
+  ),
+  'An album with its artist and 10 tracks': query(
+    `{ getAlbum(id: "${albumId}") { artist { name } tracks { title } } }`,
+  ),
+  '`listTracksFeaturing`, 25 tracks': query(`{ listTracksFeaturing(artistId: "${uuid('a009')}") { items { title } } }`),
+  '`getTracksByIsrc`, one track': query('{ getTracksByIsrc(isrc: "GBAAA0100050") { title } }'),
   'An artist with its 10 tracks': query(`{ getArtist(id: "${artistId}") { tracks { title } } }`),
   '`search`, 10 tracks with artists': query('{ search(text: "word t") { ... on Track { artist { name } } } }'),
   '`sync`, 100 tracks and 10 artists': query('{ sync { tracks { title } } }'),
   '`createArtist`': () => write('createArtist', ARTIST),
   '`updateArtist`, the bio': () => write('updateArtist', { id: uuid('a001'), bio: 'y'.repeat(300) }),
-  '`createTrack`': () => write('createTrack', { ...TRACK, artistId }),
-  '`createTrack` with an id': () => addTrack(uuid('own'), { ...TRACK, artistId }),
+  '`createAlbum`': () => write('createAlbum', { ...ALBUM, artistId }),
+  '`createTrack`, required fields only': () => write('createTrack', { title: TRACK.title, duration: 215, artistId }),
+  '`createTrack`': () => addTrack(uuid('own'), { ...TRACK, artistId }),
   '`updateTrack`, the duration': () => write('updateTrack', { id: uuid('own'), duration: 216 }),
   '`updateTrack`, the title': () => write('updateTrack', { id: uuid('own'), title: 'Another Such Title' }),
+  '`updateTrack`, a move': () => write('updateTrack', { id: uuid('own'), artistId: uuid('a001') }),
   '`deleteTrack`': () => write('deleteTrack', { id: uuid('own') }),
   '`deleteArtist`': () => write('deleteArtist', { id: uuid('spare') }),
 };
@@ -62,16 +80,20 @@ const mean = (values: number[]) => values.reduce((total, value) => total + value
 
 async function storedBytesPerTrack() {
   const [[track], rows] = [await catalog.rows('Tracks'), await catalog.rows('Search')];
-  // DynamoDB adds 100 bytes to each item and index row. A track has four index rows.
+  // DynamoDB adds 100 bytes to each item and index row. A track has five index rows.
   const searchBytes = rows
-    .filter(({ id }) => id.S === track.id.S)
+    .filter(({ id, term }) => (id ?? term).S === track.id.S)
     .reduce((total, row) => total + itemSize(row) + 100, 0);
-  return 5 * (itemSize(track) + 100) + searchBytes;
+  return 6 * (itemSize(track) + 100) + searchBytes;
 }
 
 it('the cost page shows what each operation would be billed today', async () => {
   for (const id of [...numbered(10, 'a'), 'spare']) await addArtist(uuid(id), ARTIST);
-  await forAll(numbered(100), (id, index) => addTrack(uuid(id), { ...TRACK, artistId: uuid(`a00${index % 10}`) }));
+  for (const id of numbered(10, '')) await addAlbum(uuid(`lp${id}`), { ...ALBUM, artistId: uuid(`a${id}`) });
+  await forAll(numbered(100, ''), (id) => {
+    const links = { artistId: uuid(`a00${id.at(-1)}`), albumId: uuid(`lp00${id.at(-1)}`) };
+    return addTrack(uuid(`t${id}`), { ...TRACK, ...links, isrc: `GBAAA0100${id}` });
+  });
   const bytesPerTrack = await storedBytesPerTrack();
 
   const costs = [];
@@ -84,13 +106,13 @@ it('the cost page shows what each operation would be billed today', async () => 
       dollars: usage.requests * request + usage.reads * readUnit + (usage.writes + usage.indexWrites) * writeUnit,
     });
   }
-  // Three search rows, the track and its artist; four index rows for the track and two for the artist.
-  expect(costs.find(({ name }) => name === '`createTrack`')).toMatchObject({
+  // Three search rows, the track and its artist; three index rows for the track and two for the artist.
+  expect(costs.find(({ name }) => name === '`createTrack`, required fields only')).toMatchObject({
     requests: 2,
     calls: 3,
     reads: 0,
     writes: 5,
-    indexWrites: 6,
+    indexWrites: 5,
   });
 
   const perMillion = (isWrite: boolean) =>

@@ -8,16 +8,18 @@ it('every operation runs under the policies, which grant nothing that is never u
   const decisions: any[] = [];
   const catalog = await startCatalog({ hooks: { onAccess: (decision) => decisions.push(decision) } });
   onTestFinished(() => catalog.stop());
-  const { write, addArtist, addTrack } = operationsOn(catalog);
+  const { write, addArtist, addAlbum, addTrack } = operationsOn(catalog);
   const run = (...args: string[]) => command(...args, '--outputs', catalog.outputsFile);
 
   expect(await run('verify')).toMatchObject({ code: 0 });
   await addArtist();
-  await addTrack('t');
+  await addAlbum('lp', { artistId: 'a' });
+  await addTrack('t', { albumId: 'lp' });
+  await write('updateAlbum', { id: 'lp', artistId: 'a', title: 'New' });
   await write('updateArtist', { id: 'a', bio: 'B' });
   const partner = withHeaders({ authorization: (await run('token', 'create', 'p')).stdout });
   await catalog.data(
-    '{ node(id: "a") { id } listArtists { nextToken } listTracks { nextToken } getTracksByGenre(genre: "g") { id } }',
+    '{ node(id: "a") { id } listArtists { nextToken } listTracks { nextToken } listAlbums { nextToken } getAlbum(id: "lp") { tracks { id } artist { albums { id } } } sync { albums { id } } getTracksByGenre(genre: "g") { id } }',
     {},
     partner,
   );
