@@ -1,5 +1,6 @@
 import appsync from '@aws-appsync/eslint-plugin';
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
@@ -8,6 +9,14 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx', '.js'],
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.tsx', '.js'] } })],
+    },
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }] },
+  },
   {
     files: ['{bin,lib,resolvers}/**/*.{ts,js}'],
     extends: [tseslint.configs.recommendedTypeChecked],
@@ -33,8 +42,22 @@ export default defineConfig(
         'error',
         {
           patterns: [
-            { regex: '/(resolvers|stack|cli|client)/', message: 'The local runtime knows only the template.' },
+            {
+              regex: '/(resolvers|stack|cli|transfer|client(?!/transport))/',
+              message: 'The local runtime knows only the template.',
+            },
           ],
+        },
+      ],
+    },
+  },
+  {
+    files: ['lib/{client,transfer}/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [{ regex: '/(stack|local|cli)/', message: 'A library knows neither the commands nor the stack.' }],
         },
       ],
     },

@@ -26,8 +26,10 @@ it("the API reference's examples run in order", async () => {
     [{ data: { onTrackCreated: { ...track, duration: 214 } } }],
     { createTrack: track },
     { getTracksByArtist: [track] },
+    { createAlbum: { id: 'late-harvest' } },
+    { getAlbum: { tracks: [{ discNumber: 2, featuredArtists: [{ name: 'Orla Venn' }] }] } },
     { search: [track] },
-    { sync: { tracks: [track] } },
+    { sync: { albums: [{ title: 'Late Harvest' }], tracks: [track, { title: 'Cider Press' }] } },
   ]);
 });
 

@@ -19,10 +19,11 @@ it('every operation runs under the policies, which grant nothing that is never u
   await write('updateArtist', { id: 'a', bio: 'B' });
   const partner = withHeaders({ authorization: (await run('token', 'create', 'p')).stdout });
   await catalog.data(
-    '{ node(id: "a") { id } listArtists { nextToken } listTracks { nextToken } listAlbums { nextToken } getAlbum(id: "lp") { tracks { id } artist { albums { id } } } sync { albums { id } } getTracksByGenre(genre: "g") { id } }',
+    '{ getTrack(id: "t") { id } node(id: "a") { id } listArtists { nextToken } listTracks { nextToken } listAlbums { nextToken } getAlbum(id: "lp") { tracks { id } artist { albums { id } } } sync { albums { id } } getTracksByGenre(genre: "g") { id } }',
     {},
     partner,
   );
+  await write('deleteAlbum', { id: 'lp' });
   await run('token', 'list');
   await run('token', 'revoke', 'p');
 

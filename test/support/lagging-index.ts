@@ -1,5 +1,5 @@
+import type { LocalRuntime } from '../../lib/local/runtime.js';
 import { EmbeddedStore } from '../../lib/local/store/embedded-store.js';
-import type { Catalog } from './catalog.js';
 
 /** Answers index queries from a copy of the tables, which gets each write only when it is told to catch up. */
 export class LaggingIndex {
@@ -8,7 +8,7 @@ export class LaggingIndex {
   private constructor(private readonly copy: EmbeddedStore) {}
 
   /** Attach it before the first write. */
-  static async attach(catalog: Catalog) {
+  static async attach(catalog: { runtime: LocalRuntime; lag?: LaggingIndex }) {
     const copy = await EmbeddedStore.open();
     await copy.provision(catalog.runtime.api.definition.tables);
     return (catalog.lag = new LaggingIndex(copy));
