@@ -1,6 +1,7 @@
 // The items that a read's results refer to: which are still to be read, and how they are put in place.
 import { util } from '@aws-appsync/utils';
 import { idsIn, type Item, type ItemKey } from '../catalog/item.js';
+import type { Relation } from '../catalog/relations.js';
 import { MAX_BATCH_KEYS } from './batch.js';
 import type { ReadStash, Sized } from './stash.js';
 
@@ -24,8 +25,8 @@ export function unreadKeys(stash: ReadStash): ItemKey[] {
   let count = 0;
   for (const items of [stash.items ?? [], stash.moreItems ?? [], Object.values(related).map((entry) => entry.item)]) {
     for (const relation of stash.relations ?? []) {
-      for (const item of items) {
-        for (const id of item.kind === relation.from && !item.deletedAt ? idsIn(item[relation.field]) : []) {
+      for (const item of items.filter((each) => each.kind === relation.from && !each.deletedAt)) {
+        for (const id of idsIn(item[relation.field])) {
           const name = `${relation.to} ${id}`;
           if (count < MAX_BATCH_KEYS && !related[name] && !unread[name]) {
             unread[name] = { kind: relation.to, id };
@@ -39,21 +40,24 @@ export function unreadKeys(stash: ReadStash): ItemKey[] {
 }
 
 /** Puts in each relation whose items have all been read. Tombstones too: the relation's resolver drops them. */
-function link(entry: Sized, stash: ReadStash, related: Record<string, Sized>): Sized {
-  const item = { ...entry.item };
+function link(entry: Sized, relations: Relation[], related: Record<string, Sized>): Sized {
+  let item = entry.item;
   let bytes = entry.bytes;
-  for (const relation of stash.relations ?? []) {
-    const ids = item.kind === relation.from ? idsIn(item[relation.field]) : [];
-    const targets: Item[] = [];
-    for (const id of ids) {
-      const target = related[`${relation.to} ${id}`];
-      if (target) {
-        targets.push(target.item);
-        bytes += target.bytes;
+  for (const relation of relations) {
+    if (item.kind === relation.from && item[relation.field]) {
+      const ids = idsIn(item[relation.field]);
+      const targets: Item[] = [];
+      for (const id of ids) {
+        const target = related[`${relation.to} ${id}`];
+        if (target) {
+          targets.push(target.item);
+          bytes += target.bytes;
+        }
       }
-    }
-    if (ids.length > 0 && targets.length >= ids.length) {
-      item[relation.shownAs] = typeof item[relation.field] === 'string' ? targets[0] : targets;
+      if (targets.length >= ids.length) {
+        item = { ...item };
+        item[relation.shownAs] = typeof item[relation.field] === 'string' ? targets[0] : targets;
+      }
     }
   }
   return { item, bytes };
@@ -61,14 +65,14 @@ function link(entry: Sized, stash: ReadStash, related: Record<string, Sized>): S
 
 /** The items with what they refer to, as far as that was read and fits in `room` bytes. */
 export function withRelated(items: Item[], stash: ReadStash, room: number): Item[] {
-  if (!stash.related) return items;
-  const related: Record<string, Sized> = {};
-  for (const name of Object.keys(stash.related))
-    related[name] = link(stash.related[name] as Sized, stash, stash.related);
+  const { related, relations } = stash;
+  if (!related || !relations) return items;
+  const whole: Record<string, Sized> = {};
+  for (const name of Object.keys(related)) whole[name] = link(related[name] as Sized, relations, related);
   const linked: Item[] = [];
   let bytes = 0;
   for (const item of items) {
-    const entry = link({ item, bytes: 0 }, stash, related);
+    const entry = link({ item, bytes: 0 }, relations, whole);
     bytes += entry.bytes;
     linked.push(bytes <= room ? entry.item : item);
   }

@@ -28,6 +28,7 @@ export type ReadStash = {
   relations?: Relation[];
   /** The items referred to, by kind, a space and id. */
   related?: Record<string, Sized>;
+  hasAllRelated?: boolean;
 };
 
 export type ReadContext<Args = unknown, Result = unknown, Source extends Item | undefined = undefined> = Context<
