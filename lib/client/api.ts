@@ -1,5 +1,6 @@
 import type { Values } from './items.js';
-import type { Operation } from './operations.js';
+
+export type Operation = { query: string; variables: Record<string, unknown> };
 
 /**
  * Sends one GraphQL operation and resolves to the response's body, `{ data, errors }`. It must reject, not hang,

@@ -1,6 +1,12 @@
 export { CatalogError, type Send } from './api.js';
-export type { Artist, ArtistChanges, NewArtist, NewTrack, Track, TrackChanges } from './items.js';
-export { OfflineCatalog, type OfflineCatalogOptions } from './offline-catalog.js';
+export type { Status } from './catalog-reader.js';
+export { connect, type ConnectOptions } from './connect.js';
+export type { Album, AlbumChanges, Artist, ArtistChanges, Track, TrackChanges } from './items.js';
+export type { NewAlbum, NewArtist, NewTrack } from './items.js';
+export { OfflineCatalog } from './offline-catalog.js';
 export { SUBSCRIPTIONS } from './operations.js';
-export type { Edit, RefusedEdit } from './queue.js';
-export type { KeyValueStore } from './storage.js';
+export type { Edit, RefusedEdit } from './queue/edit.js';
+export type { OfflineCatalogOptions } from './session.js';
+export { indexedDbStore } from './store/indexed-db.js';
+export type { KeyValueStore } from './store/key-value-store.js';
+export type { CatalogConfig } from './transport/config.js';

@@ -1,35 +1,66 @@
+import { kindNames, rulesOf, type Kind } from '../../resolvers/catalog/kinds.js';
 import type * as Schema from '../../resolvers/generated/schema.js';
+import { judge } from './rules.js';
 
-/** What a writer sets. The client names these fields nowhere else. */
-export const CONTENT_FIELDS = {
-  Artist: ['name', 'bio', 'imageUrl'],
-  Track: ['title', 'artistId', 'album', 'duration', 'genre', 'releaseDate'],
-};
+export type { Kind };
 
-export type Kind = keyof typeof CONTENT_FIELDS;
+export function perKind<Value>(make: (kind: Kind) => Value): Record<Kind, Value> {
+  return Object.fromEntries(kindNames().map((kind) => [kind, make(kind)])) as Record<Kind, Value>;
+}
 
-export const KINDS = Object.keys(CONTENT_FIELDS) as Kind[];
+/** What a writer sets. */
+export const CONTENT_FIELDS = perKind((kind) => Object.keys(rulesOf(kind)));
 
-export type Artist = Readonly<Required<Omit<Schema.Artist, '__typename' | 'tracks'>>>;
-export type Track = Readonly<Required<Omit<Schema.Track, '__typename' | 'artist'>>>;
+type Scalars<Item, Relation extends keyof Item> = Readonly<Required<Omit<Item, '__typename' | Relation>>>;
+
+export type Artist = Scalars<Schema.Artist, 'tracks' | 'albums'>;
+export type Album = Scalars<Schema.Album, 'artist' | 'tracks'>;
+export type Track = Scalars<Schema.Track, 'artist' | 'featuredArtists' | 'albumDetails'>;
+export type Items = { Artist: Artist; Album: Album; Track: Track };
+
 export type NewArtist = Omit<Schema.CreateArtistInput, 'restore'>;
+export type NewAlbum = Omit<Schema.CreateAlbumInput, 'restore'>;
 export type NewTrack = Omit<Schema.CreateTrackInput, 'restore'>;
 export type ArtistChanges = Omit<Schema.UpdateArtistInput, 'id' | 'expectedVersion'>;
+export type AlbumChanges = Omit<Schema.UpdateAlbumInput, 'id' | 'expectedVersion'>;
 export type TrackChanges = Omit<Schema.UpdateTrackInput, 'id' | 'expectedVersion'>;
 
 export type Values = Readonly<Record<string, unknown>>;
 
-/** An artist, a track, or the tombstone of one. */
+/** An item, or the tombstone of one. It lacks the fields that the client which stored it did not know. */
 export type Row = Values & { readonly id: string; readonly version: number; readonly deletedAt?: string };
 
-/** An artist and a track may have the same id. */
+/** Items of different kinds may have the same id. */
 export function keyOf(kind: Kind, id: string): string {
   return `${kind}:${id}`;
 }
 
-/** The named fields, with null for those that have no value. */
+export function splitKey(key: string): [Kind, string] {
+  const colon = key.indexOf(':');
+  return [key.slice(0, colon) as Kind, key.slice(colon + 1)];
+}
+
+/** Those of the named fields that are there. */
 export function pick(values: Values, fields: string[]): Values {
-  return Object.fromEntries(fields.map((field) => [field, values[field] ?? null]));
+  const picked: Record<string, unknown> = {};
+  for (const field of fields) if (values[field] !== undefined) picked[field] = values[field];
+  return picked;
+}
+
+/** Whether the API would store the same for both: it trims text, and mends dates and ISRCs. */
+export function agreeOn(kind: Kind, field: string, left: Values, right: Values): boolean {
+  const rule = rulesOf(kind)[field];
+  const stored = ({ [field]: value }: Values): string =>
+    JSON.stringify(rule && !judge(rule, value).breach ? judge(rule, value).value : (value ?? null));
+  return stored(left) === stored(right);
+}
+
+export type Reference = { field: string; kind: Kind; id: string };
+
+export function referencesIn(kind: Kind, values: Values): Reference[] {
+  return Object.entries(rulesOf(kind)).flatMap(([field, { refersTo }]) =>
+    [values[field]].flat().flatMap((id) => (refersTo && id ? [{ field, kind: refersTo, id: id as string }] : [])),
+  );
 }
 
 /** React Native has no `crypto` without a polyfill. An id must be unique, but need not be secret. */

@@ -1,60 +1,25 @@
-import type { Send } from './api.js';
-import { merge } from './copy.js';
-import { DurableState } from './durable-state.js';
-import { discard, enqueue, newEdit, retry } from './edits.js';
-import { Exchange } from './exchange.js';
+import { CatalogReader } from './catalog-reader.js';
 import { randomId, type Kind } from './items.js';
-import type { Artist, ArtistChanges, NewArtist, NewTrack, Track, TrackChanges } from './items.js';
-import { changesInEvent } from './operations.js';
-import type { Edit, RefusedEdit } from './queue.js';
-import { Storage, type KeyValueStore, type State } from './storage.js';
-import { viewOf } from './view.js';
-
-export interface OfflineCatalogOptions {
-  readonly send: Send;
-  readonly store: KeyValueStore;
-  /**
-   * The start of every key in the store. Give each user and each API its own.
-   * @default 'music-catalog'
-   */
-  readonly name?: string;
-}
-
-const NO_TRACKS: readonly Track[] = Object.freeze([]);
+import type { AlbumChanges, ArtistChanges, NewAlbum, NewArtist, NewTrack, TrackChanges } from './items.js';
+import type { Edit } from './queue/edit.js';
+import { discard, enqueue, newEdit, retry } from './queue/enqueue.js';
+import { Session, type OfflineCatalogOptions } from './session.js';
 
 /**
  * A copy of the catalog that can be read and edited without a network. An edit shows at once. Its promise resolves
  * when it is in the store, and it is then sent in the background, or else by a later `sync`.
  */
-export class OfflineCatalog {
-  private constructor(
-    private readonly state: DurableState,
-    private readonly exchange: Exchange,
-  ) {}
+export class OfflineCatalog extends CatalogReader {
+  private readonly ownEdits = new Set<string>();
+
+  /** Apps call `connect` or `OfflineCatalog.open`. */
+  constructor(session: Session) {
+    super(session);
+  }
 
   /** Reads the store, and sends nothing. */
-  static async open({ send, store, name = 'music-catalog' }: OfflineCatalogOptions): Promise<OfflineCatalog> {
-    const storage = new Storage(store, name);
-    const state = new DurableState(storage, await storage.load());
-    return new OfflineCatalog(state, new Exchange(send, state));
-  }
-
-  artists(): readonly Artist[] {
-    return viewOf(this.state.current).artists;
-  }
-
-  artist(id: string): Artist | undefined {
-    return viewOf(this.state.current).artistsById.get(id);
-  }
-
-  /** Every track, or one artist's. */
-  tracks(artistId?: string): readonly Track[] {
-    const { tracks, tracksByArtist } = viewOf(this.state.current);
-    return artistId === undefined ? tracks : (tracksByArtist.get(artistId) ?? NO_TRACKS);
-  }
-
-  track(id: string): Track | undefined {
-    return viewOf(this.state.current).tracksById.get(id);
+  static async open(options: OfflineCatalogOptions): Promise<OfflineCatalog> {
+    return new OfflineCatalog(await Session.open(options));
   }
 
   /** Resolves to the artist's id. */
@@ -63,11 +28,25 @@ export class OfflineCatalog {
   }
 
   updateArtist(id: string, changes: ArtistChanges): Promise<void> {
-    return this.edit((state) => enqueue(state, newEdit('update', 'Artist', id, changes)));
+    return this.edit('update', 'Artist', id, changes);
   }
 
   deleteArtist(id: string): Promise<void> {
-    return this.edit((state) => enqueue(state, newEdit('delete', 'Artist', id)));
+    return this.edit('delete', 'Artist', id);
+  }
+
+  /** Resolves to the album's id. */
+  createAlbum(album: NewAlbum): Promise<string> {
+    return this.create('Album', album);
+  }
+
+  updateAlbum(id: string, changes: AlbumChanges): Promise<void> {
+    return this.edit('update', 'Album', id, changes);
+  }
+
+  /** Its tracks stay. */
+  deleteAlbum(id: string): Promise<void> {
+    return this.edit('delete', 'Album', id);
   }
 
   /** Resolves to the track's id. */
@@ -75,62 +54,55 @@ export class OfflineCatalog {
     return this.create('Track', track);
   }
 
+  /** Another `artistId` moves the track. */
   updateTrack(id: string, changes: TrackChanges): Promise<void> {
-    return this.edit((state) => enqueue(state, newEdit('update', 'Track', id, changes)));
+    return this.edit('update', 'Track', id, changes);
   }
 
   deleteTrack(id: string): Promise<void> {
-    return this.edit((state) => enqueue(state, newEdit('delete', 'Track', id)));
-  }
-
-  /** The edits that the API has not answered, in the order that they are sent. */
-  pending(): readonly Edit[] {
-    return viewOf(this.state.current).pending;
-  }
-
-  /** The edits that were turned down, oldest first. Each stays until it is retried or discarded. */
-  refused(): readonly RefusedEdit[] {
-    return this.state.current.refused;
+    return this.edit('delete', 'Track', id);
   }
 
   /** Queues a refused edit again, on top of the item as it shows now, followed by the edits that it blocked. */
-  retry(editId: string, changes?: ArtistChanges | (TrackChanges & { artistId?: string })): Promise<void> {
-    return this.edit((state) => retry(state, editId, changes));
+  async retry(editId: string, changes?: ArtistChanges | AlbumChanges | TrackChanges): Promise<void> {
+    await this.session.change((state) => retry(state, editId, !!this.session.options.validate, changes));
+    this.session.sendSoon();
   }
 
   /** Forgets a refused edit. The edits that it blocked stay in `refused`. */
   discard(editId: string): Promise<void> {
-    return this.state.change((state) => discard(state, editId));
+    return this.session.change((state) => discard(state, editId));
   }
 
   /** Fetches what has changed, and sends the pending edits. Rejects if either is cut short; nothing is lost. */
-  async sync(): Promise<void> {
-    const jobs = [this.exchange.run('pull'), this.exchange.run('push')];
-    await Promise.allSettled(jobs);
-    await Promise.all(jobs);
+  sync(): Promise<void> {
+    return this.session.sync();
   }
 
   /** Applies the `data` of an event from one of `SUBSCRIPTIONS`. */
   receive(data: unknown): Promise<void> {
-    return this.state.change(({ pages }) => ({ pages: merge(pages, changesInEvent(data)) }));
+    return this.session.receive(data);
   }
 
-  /** Calls the listener when any of the reads may have a new result. Returns a function that stops this. */
-  onChange(listener: () => void): () => void {
-    const own = (): void => listener();
-    this.state.listeners.add(own);
-    return () => void this.state.listeners.delete(own);
+  /** Removes the copy and every edit, sent or not, from the store and so from every tab. It also works after `close`. */
+  clear(): Promise<void> {
+    return this.session.clear();
   }
 
-  private async create(kind: Kind, { id, ...values }: NewArtist | NewTrack): Promise<string> {
+  /** Ends the catalog's sockets, timers and locks. Its pending edits stay in the store. */
+  close(): Promise<void> {
+    return this.session.close();
+  }
+
+  private async create(kind: Kind, { id, ...values }: NewArtist | NewAlbum | NewTrack): Promise<string> {
     const itemId = id ?? randomId();
-    await this.edit((state) => enqueue(state, newEdit('create', kind, itemId, values)));
+    await this.edit('create', kind, itemId, values);
     return itemId;
   }
 
-  private async edit(step: (state: State) => State): Promise<void> {
-    await this.state.change(step);
-    // Being offline is no error. The edit stays pending, and `sync` says why.
-    this.exchange.run('push').catch(() => undefined);
+  private async edit(action: Edit['action'], kind: Kind, id: string, values?: object): Promise<void> {
+    const { session } = this;
+    await session.change(enqueue(newEdit(action, kind, id, values), !!session.options.validate, this.ownEdits));
+    session.sendSoon();
   }
 }

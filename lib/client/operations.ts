@@ -1,41 +1,41 @@
-import { CatalogError } from './api.js';
-import { CONTENT_FIELDS, KINDS, pick, type Kind, type Row, type Values } from './items.js';
-import type { QueuedEdit } from './queue.js';
+import { kindNames } from '../../resolvers/catalog/kinds.js';
+import { CatalogError, type Operation } from './api.js';
+import type { Change } from './copy.js';
+import { CONTENT_FIELDS, perKind, pick, type Kind, type Row, type Values } from './items.js';
+import type { QueuedEdit } from './queue/edit.js';
 
 /** `trackCount` is left out: it changes without a new version, so the client counts for itself. */
 export const SELECTED_FIELDS = {
-  Artist: ['id', ...CONTENT_FIELDS.Artist, 'version', 'createdAt', 'updatedAt'],
-  Track: ['id', ...CONTENT_FIELDS.Track, 'version', 'createdAt', 'updatedAt'],
+  ...perKind((kind) => ['id', ...CONTENT_FIELDS[kind], 'version', 'createdAt', 'updatedAt']),
   Deletion: ['id', 'version', 'deletedAt'],
 };
 
 type TypeName = keyof typeof SELECTED_FIELDS;
 
-/** What the API has said about one item. */
-export type Change = { kind: Kind; row: Row };
-
-export type Operation = { query: string; variables: Record<string, unknown> };
-
-export type SyncPage = Record<'artists' | 'tracks' | 'deletedArtists' | 'deletedTracks', Values[]> & {
-  cursor: string;
-  hasMore: boolean;
+/** An app may have written out its subscriptions before the schema had any other field. The next sync adds the rest. */
+const REQUIRED_FIELDS = {
+  ...SELECTED_FIELDS,
+  Artist: ['id', 'name', 'bio', 'imageUrl', 'version', 'createdAt', 'updatedAt'],
+  Track: ['id', 'title', 'artistId', 'album', 'duration', 'genre', 'releaseDate', 'version', 'createdAt', 'updatedAt'],
 };
+
+export type SyncPage = { cursor: string; hasMore: boolean };
 
 function selection(type: TypeName): string {
   return `{ ${SELECTED_FIELDS[type].join(' ')} }`;
 }
 
-/** A row with a field missing would pass for the whole of its version, and never be mended. */
 export function toChange(kind: Kind, isDeletion: boolean, values: Values): Change {
-  const fields = SELECTED_FIELDS[isDeletion ? 'Deletion' : kind];
-  const field = fields.find((name) => values[name] === undefined);
+  const type = isDeletion ? 'Deletion' : kind;
+  const fields = SELECTED_FIELDS[type];
+  const field = REQUIRED_FIELDS[type].find((name) => values[name] === undefined && fields.includes(name));
   if (field) {
     throw new CatalogError('BadRequest', `${kind} arrived without ${field}. Subscribe with SUBSCRIPTIONS.`, { field });
   }
   return { kind, row: pick(values, fields) as Row };
 }
 
-const EVENTS = KINDS.flatMap((kind) =>
+const EVENTS = kindNames().flatMap((kind) =>
   ['Created', 'Updated', 'Deleted'].map((verb) => ({
     kind,
     field: `on${kind}${verb}`,
@@ -55,22 +55,25 @@ export function changesInEvent(data: unknown): Change[] {
   });
 }
 
-export function syncOperation(cursor: string | null): Operation {
+const SYNC_LISTS = kindNames().flatMap((kind) => [
+  { kind, field: `${kind.toLowerCase()}s`, isDeletion: false },
+  { kind, field: `deleted${kind}s`, isDeletion: true },
+]);
+
+export function syncOperation(cursor: string | null, limit = 500): Operation {
+  const lists = SYNC_LISTS.map(
+    ({ kind, field, isDeletion }) => `${field} ${selection(isDeletion ? 'Deletion' : kind)}`,
+  );
   const query = `query Sync($cursor: String, $limit: Int) { sync(cursor: $cursor, limit: $limit) {
-    artists ${selection('Artist')} deletedArtists ${selection('Deletion')}
-    tracks ${selection('Track')} deletedTracks ${selection('Deletion')}
-    cursor hasMore
+    ${lists.join(' ')} cursor hasMore
   } }`;
-  return { query, variables: { cursor, limit: 500 } };
+  return { query, variables: { cursor, limit } };
 }
 
 export function changesInPage(page: SyncPage): Change[] {
-  return [
-    ...page.artists.map((values) => toChange('Artist', false, values)),
-    ...page.tracks.map((values) => toChange('Track', false, values)),
-    ...page.deletedArtists.map((values) => toChange('Artist', true, values)),
-    ...page.deletedTracks.map((values) => toChange('Track', true, values)),
-  ];
+  return SYNC_LISTS.flatMap(({ kind, field, isDeletion }) =>
+    (((page as Values)[field] ?? []) as Values[]).map((values) => toChange(kind, isDeletion, values)),
+  );
 }
 
 export function getOperation(kind: Kind, id: string): Operation {

@@ -49,7 +49,7 @@ it('holds back what builds on a refused artist, and sends it all once the artist
   await device.client.updateTrack('sos', { duration: 202 });
   await device.reconnect();
 
-  expect(device.refusals).toEqual(['create abba: BadRequest', 'create sos: Blocked', 'update sos: Blocked']);
+  expect(device.refusals).toEqual(['create abba: BadRequest', 'create sos: Blocked']);
   expect([device.mutations.length, device.client.track('sos')]).toEqual([1, undefined]);
 
   await device.client.retry(device.client.refused()[0].editId, { imageUrl: null });

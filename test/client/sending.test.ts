@@ -40,6 +40,7 @@ describe('edits', () => {
 
   it('are resent unchanged after a lost reply, and apply once', async () => {
     const id = await device.client.createTrack({ artistId: 'queen', title: 'Bijou', duration: 1 });
+    await device.restart();
     await device.client.updateTrack(id, { duration: 216 });
     await device.client.deleteTrack(id);
     for (let answered = 0; answered < 3; answered++) {

@@ -28,8 +28,11 @@ it.each([
   ['after', true],
 ])('reopens to a state that it showed, when killed %s any one write', async (_, failsAfterWriting) => {
   const start = await storeWith(2);
-  const offline = await open(start);
-  for (const id of ['a0', 'a1', 'a0', 'a1']) await offline.updateArtist(id, { bio: `${offline.pending().length}` });
+  for (const [number, id] of ['a0', 'a1', 'a0', 'a1'].entries()) {
+    const offline = await open(start);
+    await offline.updateArtist(id, { bio: `${number}` });
+    await offline.close();
+  }
 
   const finish = async (store: MemoryStore, shown: unknown[] = []) => {
     const client = await open(store, apiWith(120));
@@ -128,11 +131,9 @@ it('will not open a store that has lost an edit, or that it cannot read', async 
   await expect(open(store)).rejects.toThrow('from a newer client');
 });
 
-it('will not write over another client with the same name, and shares a store under another', async () => {
+it('keeps catalogs with other names apart in one store', async () => {
   const store = new MemoryStore();
-  const [first, second] = [await open(store), await open(store)];
-  await first.createArtist({ name: 'ABBA' });
-  await expect(second.createArtist({ name: 'Queen' })).rejects.toThrow('Open the catalog again');
+  await (await open(store)).createArtist({ name: 'ABBA' });
   await (await OfflineCatalog.open({ send: noNetwork, store, name: 'other' })).createArtist({ name: 'Queen' });
   expect((await open(store)).artists()).toMatchObject([{ name: 'ABBA' }]);
 });

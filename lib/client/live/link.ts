@@ -1,0 +1,119 @@
+// Decides when a connected catalog syncs and sends.
+import type { Session } from '../session.js';
+import { Unreachable } from '../transport/protocol.js';
+import type { Transport } from '../transport/transport.js';
+import { Alarm } from './alarm.js';
+import { Events } from './events.js';
+import type { Requests } from './requests.js';
+
+// Events can be lost, above all just after a subscription starts, and `sync` reads an index that lags.
+const SECOND_SYNC_MS = 2000;
+const ROUTINE_SYNC_MS = 60_000;
+// Nothing but a request shows that a network is back, and one that reaches nobody costs the API nothing.
+const LONGEST_DELAY_MS = { editsCutOff: 2000, edits: 10_000, noEdits: 30_000 };
+// The tab that made an edit sends it, unless it is closed first.
+const ADOPTION_MS = 2000;
+
+export class Link {
+  private readonly events: Events;
+  private readonly nextSync = new Alarm(() => this.sync());
+  private readonly secondSync = new Alarm(() => this.sync());
+  private readonly adoption = new Alarm(() => this.hasEdits() && this.send());
+  /** Edits are then held back until a read gets through, so that they can still be folded together. */
+  private isCutOff = false;
+  private isEnded = false;
+
+  constructor(
+    private readonly session: Session,
+    transport: Transport,
+    private readonly requests: Requests,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    this.events = new Events(transport, {
+      onSubscribed: (openedAt) => {
+        this.setConnected(true);
+        if (this.isCutOff) requests.abandon(openedAt);
+        this.sync();
+        this.secondSync.set(SECOND_SYNC_MS);
+      },
+      onEvent: ({ data, errors }) => {
+        if (errors?.length) this.secondSync.set(SECOND_SYNC_MS);
+        else session.receive(data).catch((error) => this.report(error));
+      },
+      onLost: (error) => {
+        this.isCutOff ||= session.isConnected;
+        this.setConnected(false);
+        this.report(error);
+      },
+    });
+  }
+
+  start(): void {
+    const { session, events } = this;
+    session.sendSoon = () => this.send();
+    session.onOtherTab = () => this.adoption.set(ADOPTION_MS);
+    session.onOnline = () => {
+      this.requests.abandon();
+      events.drop(new Unreachable('The network changed.'));
+      events.open();
+      this.sync();
+    };
+    session.listen('offline', () => events.drop(new Unreachable('The network is gone.')));
+    // A hidden tab's timers are slowed down, or stopped.
+    session.listen('visibilitychange', () => !document.hidden && this.sync());
+    session.endings.push(() => {
+      this.isEnded = true;
+      for (const part of [events, this.nextSync, this.secondSync, this.adoption]) part.end();
+      this.setConnected(false);
+    });
+    events.open();
+    this.sync();
+  }
+
+  private hasEdits(): boolean {
+    return this.session.state.current.pending.length > 0;
+  }
+
+  private send(): void {
+    if (this.isCutOff) this.sync();
+    else this.session.push().catch((error) => this.retryAfter(error));
+  }
+
+  private sync(): void {
+    this.pullAndPush().catch((error) => this.retryAfter(error));
+  }
+
+  private async pullAndPush(): Promise<void> {
+    const pulled = this.session.pull();
+    // Any other failure, such as a full store, must not keep the edits back.
+    await pulled.catch((error) => {
+      if (error instanceof Unreachable) throw error;
+    });
+    if (this.isCutOff) this.events.open();
+    this.isCutOff = false;
+    await this.session.push();
+    await pulled;
+    this.nextSync.forgetFailures();
+    this.nextSync.set(ROUTINE_SYNC_MS);
+  }
+
+  private retryAfter(error: unknown): void {
+    const isCutOff = error instanceof Unreachable;
+    // A dead network closes no socket.
+    if (isCutOff && !this.isCutOff && this.session.isConnected) this.events.drop(error);
+    else this.report(error);
+    this.isCutOff = isCutOff;
+    this.nextSync.backOff(LONGEST_DELAY_MS[!this.hasEdits() ? 'noEdits' : isCutOff ? 'editsCutOff' : 'edits']);
+  }
+
+  private setConnected(isConnected: boolean): void {
+    if (this.session.isConnected === isConnected) return;
+    this.session.isConnected = isConnected;
+    this.session.notify();
+  }
+
+  private report(error: unknown): void {
+    // In a task of its own, as listeners are.
+    if (!this.isEnded && !(error instanceof Unreachable)) void Promise.resolve(error).then(this.onError);
+  }
+}

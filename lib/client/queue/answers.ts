@@ -1,0 +1,92 @@
+// What the API's answer to the first edit means for the queue.
+import type { CatalogError } from '../api.js';
+import { agreeOn, CONTENT_FIELDS, pick, type Row } from '../items.js';
+import { breachesIn } from './checks.js';
+import { areOfOneItem, asRefused, blockedBy, effectOf, itemKey, referredKeys } from './edit.js';
+import type { Queue, QueuedEdit } from './edit.js';
+
+/**
+ * Takes an accepted edit off the queue, and gives the item's next edit its version. That cannot simply be the
+ * reply's, which may also hold someone else's change: an update to values that are already stored succeeds at any
+ * version, and so does a merged one. The next edit then gets a version that is past, and so its conflict.
+ */
+export function accept({ pending }: Queue, done: QueuedEdit, reply: Row): Partial<Queue> {
+  // A label that the API copied is this edit's own doing only if the write was.
+  const set = reply.version === (done.expectedVersion ?? 0) + 1 ? effectOf(done) : done.values;
+  const stored = pick(reply, Object.keys(set));
+  const rest = pending.slice(1);
+  const next = rest.find((edit) => areOfOneItem(edit, done));
+  return {
+    pending: rest.map((edit) => {
+      if (!areOfOneItem(edit, done)) return edit;
+      const seen = { ...edit.seen, ...stored };
+      if (edit !== next) return { ...edit, seen };
+      const isAsSeen = Object.keys(seen).every((field) => agreeOn(done.kind, field, reply, seen));
+      return { ...edit, seen, expectedVersion: isAsSeen ? reply.version : reply.version - 1 };
+    }),
+  };
+}
+
+/** Moves an update on to the other side's version, if they changed none of the fields that it sets. */
+export function merge(
+  { pending }: Queue,
+  edit: QueuedEdit,
+  theirs: Row,
+  isResent: boolean,
+): Partial<Queue> | undefined {
+  const { action, kind, seen, expectedVersion = Infinity } = edit;
+  if (action !== 'update' || !seen || theirs.version <= expectedVersion) return undefined;
+  const changed = CONTENT_FIELDS[kind].filter((field) => !agreeOn(kind, field, seen, theirs));
+  const mine = effectOf(edit);
+  if (changed.some((field) => field in mine && !agreeOn(kind, field, mine, theirs))) return undefined;
+  // Two versions that no change accounts for may be this very edit, whose reply was lost, and someone's undoing of it.
+  if (isResent && theirs.version - expectedVersion >= changed.length + 2) return undefined;
+  const moved = { ...edit, expectedVersion: theirs.version, seen: pick(theirs, CONTENT_FIELDS[kind]) };
+  return { pending: [moved, ...pending.slice(1)] };
+}
+
+/** The fields that a refusal may be about. The schema's own refusals name none. */
+function suspects(edit: QueuedEdit, { errorType, errorInfo }: CatalogError): string[] {
+  const fields = CONTENT_FIELDS[edit.kind];
+  if (errorType === 'NotFound') return fields.filter((field) => [edit.values[field]].flat().includes(errorInfo?.id));
+  if (errorType !== 'BadRequest') return [];
+  return errorInfo?.field ? [errorInfo.field as string] : [...breachesIn(edit).keys()];
+}
+
+/** A value that was refused is of no account if the item's later edits have corrected it, or deleted the item. */
+export function amend({ pending }: Queue, failed: QueuedEdit, error: CatalogError): Partial<Queue> | undefined {
+  const fields = suspects(failed, error);
+  const rest = pending.slice(1);
+  const later = rest.filter((edit) => areOfOneItem(edit, failed));
+  const last = later[later.length - 1];
+  if (fields.length === 0 || !last) return undefined;
+
+  if (last.action === 'delete' && !rest.some((edit) => referredKeys(edit).includes(itemKey(failed)))) {
+    const others = rest.filter((edit) => !later.includes(edit));
+    const { expectedVersion, seen } = failed;
+    return { pending: failed.action === 'create' ? others : [{ ...last, expectedVersion, seen }, ...others] };
+  }
+  const corrections = pick(Object.assign({}, ...later.map(({ values }) => values)) as Row, fields);
+  const values = Object.freeze({ ...failed.values, ...corrections });
+  return JSON.stringify(values) === JSON.stringify(failed.values)
+    ? undefined
+    : { pending: [{ ...failed, values }, ...rest] };
+}
+
+/** Sets a refused edit aside, with those that build on it: the item's later edits, and whatever refers to a new item. */
+export function refuse(queue: Queue, failed: QueuedEdit, error: CatalogError): Partial<Queue> {
+  const held = new Set([itemKey(failed)]);
+  const missing = new Set<string>();
+  const pending: QueuedEdit[] = [];
+  const refused = [...queue.refused];
+  for (const edit of queue.pending) {
+    if (referredKeys(edit).some((key) => missing.has(key))) held.add(itemKey(edit));
+    if (!held.has(itemKey(edit))) {
+      pending.push(edit);
+      continue;
+    }
+    if (edit.action === 'create') missing.add(itemKey(edit));
+    refused.push(asRefused(edit, edit.editId === failed.editId ? error : blockedBy(failed)));
+  }
+  return { pending, refused };
+}

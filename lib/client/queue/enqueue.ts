@@ -1,0 +1,97 @@
+// How an edit joins the queue, and how a refused one is settled.
+import { KINDS, rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { CatalogError } from '../api.js';
+import { agreeOn, CONTENT_FIELDS, pick, randomId, referencesIn, type Kind, type Row, type Values } from '../items.js';
+import { shownRow, type State, type Step } from '../state.js';
+import { checkAgainst, checkFields, requireRow } from './checks.js';
+import { append } from './combine.js';
+import { areOfOneItem, asRefused, blockedBy, itemKey, referredKeys } from './edit.js';
+import type { Edit, QueuedEdit, RefusedEdit } from './edit.js';
+
+// Far above any valid edit. A larger one could fail on its way to the API forever, and hold up the queue.
+const MAX_EDIT_LENGTH = 100_000;
+
+/** The values as they will be read back from the store, so that a resent edit is the same edit. */
+function snapshot(values: object): Values {
+  const text = JSON.stringify(values);
+  if (text.length > MAX_EDIT_LENGTH) {
+    throw new CatalogError('BadRequest', `The edit has ${text.length} characters. Shorten its text.`);
+  }
+  return JSON.parse(text, (_, value: unknown) => Object.freeze(value)) as Values;
+}
+
+export function newEdit(action: Edit['action'], kind: Kind, itemId: string, values: object = {}): Edit {
+  return { editId: randomId(), action, kind, itemId, values: snapshot(values), madeAt: new Date().toISOString() };
+}
+
+function copiedLabels(state: State, { action, kind, values }: Edit): Values | undefined {
+  let copied: Values | undefined;
+  for (const target of referencesIn(kind, values)) {
+    const field = rulesOf(kind)[target.field]?.copiesLabelTo;
+    if (!field || (action === 'create' ? String(values[field] ?? '').trim() : field in values)) continue;
+    const row = shownRow(state, target.kind, target.id);
+    if (row) copied = { ...copied, [field]: row[KINDS[target.kind].label] };
+  }
+  return copied;
+}
+
+/** `shown` is the item as its editor saw it. It is older than the state if another tab has stored something since. */
+function queued(state: State, edit: Edit, shown?: Row): QueuedEdit {
+  checkAgainst(state, edit);
+  const copied = copiedLabels(state, edit);
+  if (edit.action === 'create') return { ...edit, copied };
+  const now = requireRow(state, edit.kind, edit.itemId);
+  const seen = pick(shown ?? now, CONTENT_FIELDS[edit.kind]);
+  if (state.pending.some((earlier) => areOfOneItem(earlier, edit))) return { ...edit, copied, seen };
+  const isAsSeen = Object.keys(seen).every((field) => agreeOn(edit.kind, field, seen, now));
+  return { ...edit, copied, seen, expectedVersion: isAsSeen ? now.version : shown?.version };
+}
+
+export function enqueue(edit: Edit, validate: boolean, ownEdits: Set<string>): Step {
+  checkFields(edit, validate);
+  let shown: Row | undefined;
+  return (state) => {
+    shown ??= shownRow(state, edit.kind, edit.itemId);
+    const pending = append(state, queued(state, edit, shown), ownEdits);
+    if (pending.length > state.pending.length) ownEdits.add(edit.editId);
+    return { pending };
+  };
+}
+
+function requireRefused({ refused }: State, editId: string): RefusedEdit {
+  const edit = refused.find((candidate) => candidate.editId === editId);
+  if (edit) return edit;
+  throw new CatalogError('NotFound', `"${editId}" is not a refused edit. Take an editId from refused().`, { editId });
+}
+
+export function discard(state: State, editId: string): State {
+  const unwanted = requireRefused(state, editId);
+  return { ...state, refused: state.refused.filter((edit) => edit !== unwanted) };
+}
+
+function requeue(state: State, { error, ...refused }: RefusedEdit, validate: boolean, changes: object = {}): State {
+  const edit = { ...refused, values: snapshot({ ...refused.values, ...snapshot(changes) }) };
+  checkFields(edit, validate);
+  return { ...discard(state, edit.editId), pending: [...state.pending, queued(state, edit)] };
+}
+
+/** Makes the edit anew on what the app shows now, and then the edits that it blocked. */
+export function retry(state: State, editId: string, validate: boolean, changes?: object): State {
+  let next = requeue(state, requireRefused(state, editId), validate, changes);
+  for (const blocked of state.refused.filter(({ error }) => error.errorInfo?.editId === editId)) {
+    try {
+      next = requeue(next, blocked, false);
+    } catch (error) {
+      const reason = blockedAgain(next, blocked) ?? (error as CatalogError);
+      next = { ...next, refused: next.refused.map((edit) => (edit === blocked ? asRefused(edit, reason) : edit)) };
+    }
+  }
+  return next;
+}
+
+/** An edit may need two refused items, such as a track's new artist and its new album. It then waits for the other. */
+function blockedAgain(state: State, edit: Edit): RefusedEdit['error'] | undefined {
+  const needed = [...referredKeys(edit), ...(edit.action === 'create' ? [] : [itemKey(edit)])];
+  const cause = state.refused.find((other) => other.action === 'create' && needed.includes(itemKey(other)));
+  return cause && (cause.error.errorType === 'Blocked' ? cause.error : blockedBy(cause));
+}
