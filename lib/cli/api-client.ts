@@ -1,15 +1,16 @@
 import aws4 from 'aws4';
 import { HttpClient } from '../client/transport/http.js';
-import type { Authorizer } from '../client/transport/protocol.js';
+import { SIGNED_FOR_SOCKET, type ApiResponse, type Authorizer, type Variables } from '../client/transport/protocol.js';
 import { credentialsFor } from './credentials.js';
 import type { Outputs } from './outputs.js';
+import { fetchFor } from './proxy.js';
 
 export { describeError, Unreachable, withHeaders } from '../client/transport/protocol.js';
 export type { ApiError, ApiResponse, Authorizer, Variables } from '../client/transport/protocol.js';
 
 export function withIam(outputs: Outputs): Authorizer {
   const credentials = credentialsFor(outputs);
-  return async (url, body) => {
+  return async (url, body, isForSocket) => {
     const { host, pathname } = new URL(url);
     const signed = aws4.sign(
       {
@@ -18,12 +19,7 @@ export function withIam(outputs: Outputs): Authorizer {
         method: 'POST',
         host,
         path: pathname,
-        // A WebSocket's signature must cover exactly these; over HTTP they are harmless.
-        headers: {
-          accept: 'application/json, text/javascript',
-          'content-encoding': 'amz-1.0',
-          'content-type': 'application/json; charset=UTF-8',
-        },
+        headers: isForSocket ? { ...SIGNED_FOR_SOCKET } : { 'content-type': 'application/json' },
         extraHeadersToIgnore: { 'content-length': true },
         body,
       } as aws4.Request,
@@ -36,7 +32,16 @@ export function withIam(outputs: Outputs): Authorizer {
 
 /** Sends GraphQL operations to the API that an outputs file describes, signed with IAM unless told otherwise. */
 export class ApiClient extends HttpClient {
-  constructor(outputs: Outputs, authorize: Authorizer = withIam(outputs)) {
-    super(outputs.GraphqlUrl, authorize);
+  private readonly signIn?: () => Promise<unknown>;
+
+  constructor(outputs: Outputs, authorize?: Authorizer) {
+    super(outputs.GraphqlUrl, authorize ?? withIam(outputs), { fetch: fetchFor(outputs.GraphqlUrl) });
+    if (!authorize) this.signIn = credentialsFor(outputs);
+  }
+
+  override async send<Data>(query: string, variables?: Variables): Promise<ApiResponse<Data>> {
+    // Typing an MFA code must not count against the request's timeout.
+    await this.signIn?.();
+    return super.send(query, variables);
   }
 }

@@ -5,10 +5,17 @@ export interface Outputs {
   GraphqlUrl: string;
   RealtimeUrl: string;
   Region: string;
+  ApiId?: string;
   ApiKey?: string;
+  ApiKeyExpires?: string;
   UserPoolId?: string;
   UserPoolClientId?: string;
   PartnerTokensTable?: string;
+  /** With `guestAccess`. */
+  IdentityPoolId?: string;
+  /** With `domainName`. */
+  CustomGraphqlUrl?: string;
+  CustomRealtimeUrl?: string;
   // Only `serve` writes the rest.
   EditorToken?: string;
   ReaderToken?: string;

@@ -1,7 +1,7 @@
 import { DeleteItemCommand, DynamoDBClient, paginateScan, PutItemCommand } from '@aws-sdk/client-dynamodb';
 import { parseArgs } from 'node:util';
 import { CACHE_SECONDS, hashOf, newToken, type Access } from '../lambda/authorizer/token.js';
-import { credentialsFor } from './credentials.js';
+import { sdkSettings } from './credentials.js';
 import { OUTPUTS_OPTION, readOutputs } from './outputs.js';
 
 export const USAGE = `Usage: music-catalog token ACTION [--outputs FILE]
@@ -83,11 +83,7 @@ export async function run(args: string[]): Promise<number> {
   if (!outputs.PartnerTokensTable)
     throw new Error(`${values.outputs} has no PartnerTokensTable. Add that output to the stack.`);
 
-  const client = new DynamoDBClient({
-    region: outputs.Region,
-    endpoint: outputs.DynamoDbUrl,
-    credentials: credentialsFor(outputs),
-  });
+  const client = new DynamoDBClient({ ...sdkSettings(outputs), endpoint: outputs.DynamoDbUrl });
   try {
     await action({ client, TableName: outputs.PartnerTokensTable });
   } catch (error) {

@@ -1,4 +1,4 @@
-// The first thing that a user tries. The query editor opens with these steps, and `verify` runs them.
+// The first thing that a user tries. The query editor opens with these steps, and `verify` runs the first four.
 
 export const CREATE_ARTIST = `# 1. Create an artist. With an id of
 # your own, it is safe to send twice.
@@ -6,9 +6,9 @@ mutation CreateArtist($artistId: ID!) {
   createArtist(
     input: {
       id: $artistId
-      name: "The Tin Orchards"
+      name: "The Paper Lanterns"
       bio: "A brass band that records outdoors."
-      imageUrl: "https://example.com/tin-orchards.jpg"
+      imageUrl: "https://example.com/paper-lanterns.jpg"
     }
   ) {
     id
@@ -44,9 +44,9 @@ mutation CreateTrack($artistId: ID!, $trackId: ID) {
   createTrack(
     input: {
       id: $trackId
-      title: "Windfall Waltz"
+      title: "Towpath March"
       artistId: $artistId
-      album: "Late Harvest"
+      album: "Lock Gates"
       duration: 214
       genre: "Brass"
       releaseDate: "2021–09–26"
@@ -80,4 +80,30 @@ query ReadBack($artistId: ID!) {
 }
 `;
 
-export const WALKTHROUGH = [CREATE_ARTIST, ON_TRACK_CREATED, CREATE_TRACK, READ_BACK];
+const READ_ALBUM = `# 5. Read an album of the sample catalog,
+# in order of disc and track.
+query ReadAlbum($albumId: ID!) {
+  getAlbum(id: $albumId) {
+    title
+    artist {
+      name
+    }
+    tracks {
+      discNumber
+      trackNumber
+      title
+      featuredArtists {
+        name
+      }
+    }
+  }
+}
+`;
+
+// The manual's examples and the sample catalog use other ids and names, so all three fit in one catalog.
+const artist = { artistId: 'paper-lanterns' };
+
+export const WALKTHROUGH: { query: string; variables: object }[] = [
+  ...[CREATE_ARTIST, ON_TRACK_CREATED, CREATE_TRACK, READ_BACK].map((query) => ({ query, variables: artist })),
+  { query: READ_ALBUM, variables: { albumId: 'timetables' } },
+];

@@ -1,66 +1,43 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium, type Page } from 'playwright-core';
-import { expect, inject, it, onTestFinished } from 'vitest';
-import { scratchFolder } from '../support/scratch.js';
-import { spawnServer } from '../support/server-process.js';
-
-function findChromium() {
-  const onPath = process.env
-    .PATH!.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-  const found = process.env.CHROMIUM ?? onPath;
-  if (!found) throw new Error('Put chromium on the PATH, or name a browser in CHROMIUM.');
-  return found;
-}
+import { readFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { expect, it } from 'vitest';
+import { freshProfile, startServer } from './browser.js';
 
 const shows = (page: Page, selector: string, text: string) =>
   page.locator(selector).filter({ hasText: text }).first().waitFor();
 
-async function run(page: Page, tab: string, expected: string) {
-  await page.locator('.graphiql-tab-button', { hasText: tab }).click();
-  await shows(page, '.graphiql-query-editor', tab);
+async function pressRun(page: Page, operation: string, expected: string) {
+  await shows(page, '.graphiql-query-editor', operation);
   await page.locator('.graphiql-execute-button').click();
   await shows(page, '.result-window', expected);
 }
 
-it('runs the walkthrough with a live subscription, switches callers, shows the docs, and asks nothing of the outside', async () => {
-  const { outputs } = await spawnServer([
-    '--port',
-    '0',
-    '--data',
-    scratchFolder(),
-    '--assembly',
-    inject('assembly'),
-  ]).ready();
-  const { origin } = new URL(outputs.GraphqlUrl);
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
-  onTestFinished(() => browser.close());
+async function run(page: Page, tab: string, expected: string) {
+  await page.locator('.graphiql-tab-button', { hasText: tab }).click();
+  await pressRun(page, tab, expected);
+}
 
-  const requested: string[] = [];
-  const complaints: string[] = [];
-  const open = async () => {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 640 } });
-    page.on('request', (request) => requested.push(request.url()));
-    page.on('pageerror', (error) => complaints.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-    await page.goto(origin);
-    return page;
-  };
-  const [writer, listener] = [await open(), await open()];
+it('takes a newcomer through the walkthrough in two tabs, switches callers and shows the docs', async () => {
+  const { origin, api } = await startServer();
+  // Someone who has tried the manual's first example has its artist already.
+  await api.request(/```graphql\n([^`]+)/.exec(readFileSync('docs/api.md', 'utf8'))![1]);
+  const profile = await freshProfile({ viewport: { width: 1440, height: 640 } });
 
-  await run(writer, 'CreateArtist', 'The Tin Orchards');
+  const listener = await profile.openTab(origin);
+  await pressRun(listener, 'CreateArtist', '"name": "The Paper Lanterns"');
   await run(listener, 'OnTrackCreated', 'Waiting for events');
-  await run(writer, 'CreateTrack', 'Windfall Waltz');
+  const writer = await profile.openTab(origin);
+  await run(writer, 'CreateTrack', 'Towpath March');
   await shows(listener, '.result-window', '"genre": "Brass"');
   await run(writer, 'ReadBack', 'getTracksByArtist');
+  await run(writer, 'ReadAlbum', 'Norrsken Åtta');
 
   for (const caller of ['Reader', 'API key']) {
     await writer.getByLabel('Call as').selectOption(caller);
     await run(writer, 'CreateTrack', 'Not Authorized to access createTrack');
-    await run(writer, 'ReadBack', 'Windfall Waltz');
+    await run(writer, 'ReadBack', 'Towpath March');
   }
+  expect(await writer.locator('.graphiql-tab-button').count()).toBe(5);
 
   await listener.getByLabel('Show Documentation Explorer').click();
   await listener
@@ -68,9 +45,21 @@ it('runs the walkthrough with a live subscription, switches callers, shows the d
     .first()
     .click();
   await shows(listener, '.graphiql-doc-explorer', 'In seconds; 0 when unknown.');
-  // SCREENSHOT=docs/query-editor.png renews the README's picture.
-  if (process.env.SCREENSHOT) await listener.screenshot({ path: process.env.SCREENSHOT });
+  // SCREENSHOTS=docs renews the README's pictures.
+  if (process.env.SCREENSHOTS) await listener.screenshot({ path: `${process.env.SCREENSHOTS}/query-editor.png` });
+  profile.expectNoComplaints();
+});
 
-  expect(requested.filter((url) => !url.startsWith(origin) && !url.startsWith('data:'))).toEqual([]);
-  expect(complaints).toEqual([]);
+it('runs the first tab after a reload, and says why a subscription is refused', async () => {
+  const profile = await freshProfile();
+  const page = await profile.openTab((await startServer()).origin);
+  await shows(page, '.graphiql-query-editor', 'CreateArtist');
+  await page.reload();
+  await pressRun(page, 'CreateArtist', '"name": "The Paper Lanterns"');
+  expect(await page.locator('.graphiql-tab-button').count()).toBe(5);
+
+  await page.locator('.graphiql-query-editor .CodeMirror').click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText('subscription { onTrackCreated { tempo } }');
+  await pressRun(page, 'tempo', 'FieldUndefined');
 });

@@ -20,10 +20,10 @@ function callers({ EditorToken, ReaderToken, ApiKey }: Outputs): EditorConfig['c
 }
 
 export function editorConfig(runtime: LocalRuntime, outputs: Outputs): EditorConfig {
-  const variables = JSON.stringify({ artistId: 'tin-orchards' }, null, 2);
+  const tabs = WALKTHROUGH.map(({ query, variables }) => ({ query, variables: JSON.stringify(variables, null, 2) }));
   return {
     title: runtime.api.definition.stackName,
-    tabs: servesCatalog(runtime) ? WALKTHROUGH.map((query) => ({ query, variables })) : [],
+    tabs: servesCatalog(runtime) ? tabs : [],
     callers: callers(outputs),
   };
 }

@@ -6,7 +6,6 @@ export interface CatalogConfig {
     api_key?: string;
   };
   auth?: {
-    aws_region?: string;
     identity_pool_id?: string;
     unauthenticated_identities_enabled?: boolean;
   };

@@ -12,7 +12,7 @@ import {
 export type Fetch = (
   url: string,
   init: { method: string; headers: Record<string, string>; body: string; signal: AbortSignal },
-) => Promise<{ status: number; text(): Promise<string> }>;
+) => Promise<{ status: number; headers?: { get(name: string): string | null }; text(): Promise<string> }>;
 
 export interface HttpOptions {
   /** Default: the global one. */
@@ -23,21 +23,27 @@ export interface HttpOptions {
   signal?: AbortSignal;
 }
 
+interface Answer {
+  status: number;
+  text: string;
+  date?: string | null;
+}
+
 /** Rejects with `Unreachable` when no whole answer comes in time. The time that `authorize` takes counts too. */
 export async function post(
   url: string,
   body: string,
   authorize: Authorizer,
   { fetch: send = fetch, timeoutMs = 35_000, signal }: HttpOptions,
-): Promise<{ status: number; text: string }> {
+): Promise<Answer> {
   const unreachable = (cause: string): Error => new Unreachable(`Cannot reach ${url} (${cause}). Is the API running?`);
   if (signal?.aborted) throw unreachable('cancelled');
   const request = new AbortController();
-  const exchange = async (): Promise<{ status: number; text: string }> => {
+  const exchange = async (): Promise<Answer> => {
     const headers = { 'content-type': 'application/json', ...(await authorize(url, body)) };
     try {
       const response = await send(url, { method: 'POST', headers, body, signal: request.signal });
-      return { status: response.status, text: await response.text() };
+      return { status: response.status, text: await response.text(), date: response.headers?.get('date') };
     } catch (error) {
       const { message, cause } = error as Error & { cause?: Error };
       throw unreachable(cause?.message || message);

@@ -18,7 +18,14 @@ export interface ApiResponse<Data> extends Result<Data> {
 export type Variables = Record<string, unknown>;
 
 /** Gives the headers that authorize a POST of this body to this URL. It is asked anew for every request. */
-export type Authorizer = (url: string, body: string) => Promise<Record<string, string>>;
+export type Authorizer = (url: string, body: string, isForSocket?: boolean) => Promise<Record<string, string>>;
+
+/** An IAM signature for the WebSocket covers these headers too. */
+export const SIGNED_FOR_SOCKET: Record<string, string> = {
+  accept: 'application/json, text/javascript',
+  'content-encoding': 'amz-1.0',
+  'content-type': 'application/json; charset=UTF-8',
+};
 
 /** No answer came, so the request may or may not have taken effect. */
 export class Unreachable extends Error {}

@@ -79,7 +79,7 @@ export class RealtimeSocket {
   }
 
   private async credentials(path: string, body: string): Promise<object> {
-    return { host: splitUrl(this.graphqlUrl).host, ...(await this.authorize(this.graphqlUrl + path, body)) };
+    return { host: splitUrl(this.graphqlUrl).host, ...(await this.authorize(this.graphqlUrl + path, body, true)) };
   }
 
   private async open(): Promise<void> {

@@ -1,6 +1,7 @@
 import type { CatalogConfig } from './config.js';
+import { asGuest } from './guest.js';
 import { HttpClient, type HttpOptions } from './http.js';
-import type { Authorizer } from './protocol.js';
+import { withHeaders, type Authorizer } from './protocol.js';
 import { RealtimeSocket, type WebSocketClass } from './realtime.js';
 import { splitUrl } from './urls.js';
 
@@ -18,9 +19,11 @@ export interface Transport {
   openSocket(onLost: (error: Error) => void): RealtimeSocket;
 }
 
-function anonymous({ data }: CatalogConfig): Authorizer | undefined {
-  const { api_key } = data;
-  return api_key ? () => Promise.resolve({ 'x-api-key': api_key }) : undefined;
+/** Guest access comes first, since an API key expires. */
+function anonymous({ auth, data }: CatalogConfig, options: HttpOptions): Authorizer | undefined {
+  const pool = auth?.unauthenticated_identities_enabled && auth.identity_pool_id;
+  if (pool && globalThis.crypto?.subtle) return asGuest(pool, data.aws_region, options);
+  return data.api_key ? withHeaders({ 'x-api-key': data.api_key }) : undefined;
 }
 
 /** The way to the API that a config describes. It throws at once for a config that can never work. */
@@ -29,13 +32,18 @@ export function createTransport(config: CatalogConfig, options: TransportOptions
   if (!url) throw new Error('The config has no data.url. Write one with "music-catalog config FILE".');
   splitUrl(url);
   const { token, WebSocket } = options;
-  const withoutToken = anonymous(config);
-  const noCredentials = (): Error => new Error('The config has no API key and no guest access, so give a token.');
+  const withoutToken = anonymous(config, options);
+  const noCredentials = (): Error =>
+    new Error(
+      config.auth?.unauthenticated_identities_enabled
+        ? 'Guest access needs crypto.subtle. Add a WebCrypto polyfill, or give a token.'
+        : 'The config has no API key and no guest access, so give a token.',
+    );
   if (!token && !withoutToken) throw noCredentials();
 
   const authorize: Authorizer = async (...request) => {
     const authorization = typeof token === 'function' ? await token() : token;
-    if (authorization) return { authorization };
+    if (authorization) return { Authorization: authorization };
     if (!withoutToken) throw noCredentials();
     return withoutToken(...request);
   };

@@ -1,4 +1,7 @@
 import type { OperationDefinitionNode, parse } from 'graphql';
+import { HttpClient } from '../../../client/transport/http.js';
+import { withHeaders, type Authorizer, type Variables } from '../../../client/transport/protocol.js';
+import { RealtimeSocket } from '../../../client/transport/realtime.js';
 
 // GraphiQL's bundle brings its own copy of graphql.
 declare const GraphiQL: { GraphQL: { parse: typeof parse } };
@@ -12,7 +15,8 @@ interface Observer {
 
 interface Params {
   query: string;
-  operationName?: string | null;
+  variables?: Variables;
+  operationName?: string;
 }
 
 export type Fetcher = (params: Params, options?: { headers?: Credentials }) => unknown;
@@ -28,26 +32,25 @@ function chosenOperation({ query, operationName }: Params): OperationDefinitionN
   }
 }
 
-/** Speaks AppSync's real-time protocol. */
-function listen(params: Params, credentials: Credentials, observer: Observer): { unsubscribe(): void } {
-  const authorization = { host: location.host, ...credentials };
-  const header = encodeURIComponent(btoa(JSON.stringify(authorization)));
-  const socket = new WebSocket(
-    `${location.origin.replace('http', 'ws')}/graphql/realtime?header=${header}&payload=e30=`,
-    'graphql-ws',
-  );
-  const send = (message: object): void => socket.send(JSON.stringify(message));
-  socket.onopen = () => send({ type: 'connection_init' });
-  socket.onclose = () => observer.complete();
-  socket.onmessage = ({ data }: MessageEvent<string>) => {
-    const { type, payload } = JSON.parse(data) as { type: string; payload?: object };
-    if (type === 'connection_ack')
-      send({ type: 'start', id: '1', payload: { data: JSON.stringify(params), extensions: { authorization } } });
-    if (type === 'start_ack') observer.next({ subscribed: 'Waiting for events. Write from another browser tab.' });
-    if (payload && type !== 'connection_ack') observer.next(payload);
-    if (type.endsWith('error')) socket.close();
+const API_URL = `${location.origin}/graphql`;
+
+function listen(params: Params, authorize: Authorizer, observer: Observer): { unsubscribe(): void } {
+  let isOver = false;
+  const unsubscribe = (): void => {
+    isOver = true;
+    socket.close();
   };
-  return { unsubscribe: () => socket.close() };
+  const fail = ({ message }: Error): void => {
+    if (isOver) return;
+    unsubscribe();
+    observer.next({ errors: [{ message }] });
+    observer.complete();
+  };
+  const socket = new RealtimeSocket(API_URL, authorize, { onLost: fail });
+  socket
+    .subscribe(params.query, params.variables ?? {}, (event) => observer.next(event), params.operationName)
+    .then(() => observer.next({ subscribed: 'Waiting for events. Write from another browser tab.' }), fail);
+  return { unsubscribe };
 }
 
 export function createFetcher(credentials: () => Credentials): Fetcher {
@@ -57,14 +60,11 @@ export function createFetcher(credentials: () => Credentials): Fetcher {
     // Credentials typed into the headers pane replace the chosen ones.
     const typed = options.headers ?? {};
     const hasOwnCredentials = Object.keys(typed).some((name) => /^(authorization|x-api-key)$/i.test(name));
-    const headers = hasOwnCredentials ? typed : { ...credentials(), ...typed };
+    const authorize = withHeaders(hasOwnCredentials ? typed : { ...credentials(), ...typed });
     if (String(operation?.operation) === 'subscription')
-      return { subscribe: (observer: Observer) => listen(params, headers, observer) };
-    const request = {
-      method: 'POST',
-      headers: { 'content-type': 'application/json', ...headers },
-      body: JSON.stringify(params),
-    };
-    return fetch('/graphql', request).then((response) => response.json() as unknown);
+      return { subscribe: (observer: Observer) => listen(params, authorize, observer) };
+    return new HttpClient(API_URL, authorize)
+      .send(params.query, params.variables, params.operationName)
+      .then(({ status, ...body }) => body);
   };
 }

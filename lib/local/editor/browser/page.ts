@@ -19,6 +19,12 @@ const callerMenu = element(
   ...callers.map(({ label }) => element('option', null, label)),
 );
 
+// GraphiQL fills its panes from storage when it opens, and takes a default tab's variables only once it is clicked.
+if (tabs[0] && localStorage.getItem('graphiql:query') === null) {
+  localStorage.setItem('graphiql:query', tabs[0].query);
+  localStorage.setItem('graphiql:variables', tabs[0].variables ?? '');
+}
+
 document.title = title;
 ReactDOM.createRoot(document.querySelector('#editor')).render(
   element(

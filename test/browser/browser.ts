@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium, type BrowserContextOptions } from 'playwright-core';
+import { expect, inject, onTestFinished } from 'vitest';
+import { scratchFolder } from '../support/scratch.js';
+import { spawnServer } from '../support/server-process.js';
+
+function findChromium() {
+  const onPath = process.env
+    .PATH!.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+  const found = process.env.CHROMIUM ?? onPath;
+  if (!found) throw new Error('Put chromium on the PATH, or name a browser in CHROMIUM.');
+  return found;
+}
+
+/** `npm start` on a new data folder. */
+export async function startServer() {
+  const data = scratchFolder();
+  const { outputs, api } = await spawnServer(['--port', '0', '--data', data, '--assembly', inject('assembly')]).ready();
+  return { api, outputs, outputsFile: join(data, 'outputs.json'), origin: new URL(outputs.GraphqlUrl).origin };
+}
+
+/** A fresh browser profile, which ends with the test. */
+export async function freshProfile(options: BrowserContextOptions = {}) {
+  const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+  const browser = await chromium.launch({ executablePath: findChromium(), args });
+  onTestFinished(() => browser.close());
+  const context = await browser.newContext(options);
+  const complaints: string[] = [];
+  context.on('request', (request) => {
+    if (!/^(data:|https?:\/\/127\.0\.0\.1:)/.test(request.url())) complaints.push(`Asked for ${request.url()}`);
+  });
+  context.on('weberror', (error) => complaints.push(error.error().message));
+  context.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  return {
+    context,
+    async openTab(url: string) {
+      const page = await context.newPage();
+      await page.goto(url);
+      return page;
+    },
+    /** No script has failed, and nothing was asked of the outside. */
+    expectNoComplaints: () => expect(complaints).toEqual([]),
+  };
+}
