@@ -9,6 +9,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   serve: () => import('./serve/command.js'),
   import: () => import('./import/command.js'),
   export: () => import('./export/command.js'),
+  config: () => import('./config.js'),
   token: () => import('./token.js'),
   verify: () => import('./verify/command.js'),
 };
@@ -16,8 +17,9 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
 const USAGE = `Usage: music-catalog COMMAND [--help]
 
   serve    Run the stack on this machine
-  import   Add the tracks in a CSV, text, xlsx or JSON file
+  import   Add the music in a CSV, text, xlsx, JSON or XML file
   export   Write the catalog to a .jsonl or .csv file
+  config   Write an app's amplify_outputs.json
   token    Create, list or revoke partner tokens
   verify   Check a running API, deployed or local`;
 
