@@ -5,6 +5,7 @@ import type { DataFolder } from './data-folder.js';
 import { noneDataSource, type DataSource } from './data-sources/data-source.js';
 import { dynamoDbDataSource } from './data-sources/dynamodb.js';
 import { httpDataSource } from './data-sources/http.js';
+import { lambdaDataSource } from './data-sources/lambda.js';
 import { PageTokens } from './data-sources/page-tokens.js';
 import { attachResolvers } from './graphql/attach-resolvers.js';
 import { Documents } from './graphql/documents.js';
@@ -13,13 +14,14 @@ import { Executor, type Job, type Result } from './graphql/executor.js';
 import { operationOf, type Operation } from './graphql/operation.js';
 import { executableSchema } from './graphql/schema.js';
 import type { Hooks } from './hooks.js';
+import { Functions } from './lambda/functions.js';
 import type { Hub, Subscription } from './realtime/hub.js';
 import { subscribe } from './realtime/subscribe.js';
 import { asRefusal, unsupportedOperation, type Request } from './request.js';
 import { GuardedStore } from './store/guarded-store.js';
 import type { Store } from './store/store.js';
 import type { ApiDefinition } from './template/definition.js';
-import type { DataSourceDefinition } from './template/resolvers.js';
+import type { StepDefinition } from './template/resolvers.js';
 import { unsupported } from './unsupported.js';
 
 /** What stays the same when the API is reloaded. */
@@ -38,6 +40,7 @@ export class LocalApi {
   readonly iam: Iam;
   readonly authenticator: Authenticator;
   readonly store: GuardedStore;
+  readonly functions: Functions;
   private readonly documents: Documents;
   private readonly executor: Executor;
 
@@ -48,13 +51,12 @@ export class LocalApi {
     const { folder, hooks, store, dynamoDbUrl } = surroundings;
     this.schema = executableSchema(definition.sdl);
     this.iam = new Iam(definition.roles, (purpose) => folder.derive(purpose), hooks);
-    this.authenticator = new Authenticator(definition.auth, this.iam, folder, dynamoDbUrl, hooks);
+    this.functions = new Functions(this.iam, dynamoDbUrl, hooks);
+    this.authenticator = new Authenticator(definition.auth, this.iam, folder, this.functions, hooks);
     this.store = new GuardedStore(store, definition.tables, this.iam, hooks);
     this.documents = new Documents(this.schema, definition.allowsIntrospection);
     const tokens = new PageTokens(folder.derive('page tokens'));
-    const resolvers = attachResolvers(this.schema, definition.resolvers, (dataSource) =>
-      this.connect(dataSource, tokens),
-    );
+    const resolvers = attachResolvers(this.schema, definition.resolvers, (step) => this.connect(step, tokens));
     this.executor = new Executor(this.schema, resolvers, definition, hooks);
   }
 
@@ -98,13 +100,14 @@ export class LocalApi {
     return result;
   }
 
-  private connect(dataSource: DataSourceDefinition, tokens: PageTokens): DataSource {
+  private connect(step: StepDefinition, tokens: PageTokens): DataSource {
+    const { dataSource, lambda } = step;
     const { Name, Type, DynamoDBConfig, ServiceRoleArn = '' } = dataSource;
     const { authority, hooks } = this.surroundings;
-    if (Type === 'NONE') return noneDataSource;
+    if (lambda) return lambdaDataSource(step, lambda, this.functions, this.iam);
     if (Type === 'HTTP')
       return httpDataSource(dataSource, authority, (request, roleArn) => this.answer(request, roleArn), hooks);
-    if (Type !== 'AMAZON_DYNAMODB' || !DynamoDBConfig) return unsupported(`data sources of type ${Type} (${Name})`);
+    if (!DynamoDBConfig) return noneDataSource;
     if (DynamoDBConfig.Versioned) unsupported(`versioned data sources (${Name})`);
     return dynamoDbDataSource(
       (operation, input) => this.store.call(ServiceRoleArn, operation, input),

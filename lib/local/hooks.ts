@@ -1,6 +1,6 @@
-/** One call that leaves a resolver: to DynamoDB, in its JSON wire format, or over HTTP. */
+/** One call that leaves a resolver: to DynamoDB, in its JSON wire format, to Lambda, or over HTTP. */
 export interface OutgoingCall {
-  /** A DynamoDB operation such as `GetItem`, or `HTTP`. */
+  /** A DynamoDB operation such as `GetItem`, Lambda's `Invoke`, or `HTTP`. */
   operation: string;
   input: object;
 }
@@ -9,7 +9,7 @@ export interface OutgoingCall {
 export interface Hooks {
   now: () => number;
   log: (line: string) => void;
-  /** Stands between each data source and what it calls. */
+  /** Stands between each data source or Lambda function and what it calls. */
   intercept(call: OutgoingCall, proceed: () => Promise<object>): Promise<object>;
   /** Hears of each decision of an IAM policy. */
   onAccess(access: { roleArn: string; action: string; resource: string; isAllowed: boolean }): void;

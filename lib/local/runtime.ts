@@ -96,12 +96,12 @@ export class LocalRuntime {
     const areTablesNew = await store.provision(definition.tables);
     const previous = this.current;
     this.current = next;
-    await previous?.authenticator.close();
+    await previous?.functions.close();
     return areTablesNew;
   }
 
   async close(): Promise<void> {
-    await this.current?.authenticator.close();
+    await this.current?.functions.close();
     for (const part of this.parts) await part.close();
   }
 }

@@ -1,6 +1,7 @@
 import type { DataFolder } from '../data-folder.js';
 import type { Operation } from '../graphql/operation.js';
 import type { Hooks } from '../hooks.js';
+import type { Functions } from '../lambda/functions.js';
 import { unauthorized, type Request } from '../request.js';
 import type { AuthDefinition } from '../template/auth.js';
 import { ACCOUNT, API_ARN } from '../template/physical-ids.js';
@@ -21,13 +22,12 @@ export class Authenticator {
     private readonly auth: AuthDefinition,
     private readonly iam: Iam,
     folder: DataFolder,
-    dynamoDbUrl: string,
+    functions: Functions,
     private readonly hooks: Hooks,
   ) {
     const { userPools, authorizer } = auth;
     if (userPools.length > 0) this.userPools = new UserPools(userPools, folder, hooks.now);
-    if (authorizer)
-      this.authorizer = new LambdaAuthorizer(authorizer, iam.accessKeyFor(authorizer.roleArn), dynamoDbUrl, hooks);
+    if (authorizer) this.authorizer = new LambdaAuthorizer(authorizer, functions, hooks);
   }
 
   async authenticate(request: Request, operation: Operation): Promise<Caller> {
@@ -62,9 +62,5 @@ export class Authenticator {
       mayAccess: (type, field) =>
         this.iam.allows(roleArn, 'appsync:GraphQL', `${API_ARN}/types/${type}/fields/${field}`),
     };
-  }
-
-  async close(): Promise<void> {
-    await this.authorizer?.close();
   }
 }

@@ -2,12 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { BoundedCache } from '../bounded-cache.js';
 import type { Operation } from '../graphql/operation.js';
 import type { Hooks } from '../hooks.js';
+import type { Functions } from '../lambda/functions.js';
 import { unauthorized, type Request } from '../request.js';
 import type { AuthorizerDefinition } from '../template/auth.js';
-import { ACCOUNT, API_ARN, API_ID, REGION } from '../template/physical-ids.js';
+import { ACCOUNT, API_ARN, API_ID } from '../template/physical-ids.js';
 import type { Caller } from './caller.js';
-import type { AccessKey } from './iam.js';
-import { LambdaFunction } from './lambda-function.js';
 
 interface Decision {
   isAuthorized?: boolean;
@@ -17,25 +16,13 @@ interface Decision {
 }
 
 export class LambdaAuthorizer {
-  private readonly lambda: LambdaFunction;
   private readonly decisions = new BoundedCache<{ decision: Decision; expiresAt: number }>(1000);
 
-  /** `endpoint` is this runtime's DynamoDB route. Every SDK client in the function is sent there, and so nowhere else. */
   constructor(
     private readonly definition: AuthorizerDefinition,
-    key: AccessKey,
-    endpoint: string,
+    private readonly functions: Functions,
     private readonly hooks: Hooks,
-  ) {
-    this.lambda = new LambdaFunction(definition, {
-      AWS_REGION: REGION,
-      AWS_ACCESS_KEY_ID: key.accessKeyId,
-      AWS_SECRET_ACCESS_KEY: key.secretAccessKey,
-      AWS_ENDPOINT_URL: endpoint,
-      AWS_EC2_METADATA_DISABLED: 'true',
-      AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true',
-    });
-  }
+  ) {}
 
   async authorize(token: string, request: Request, operation: Operation): Promise<Caller> {
     const { tokenPattern } = this.definition;
@@ -51,10 +38,6 @@ export class LambdaAuthorizer {
     };
   }
 
-  close(): Promise<void> {
-    return this.lambda.close();
-  }
-
   private async decide(
     token: string,
     request: Request,
@@ -63,7 +46,7 @@ export class LambdaAuthorizer {
     const cached = this.decisions.get(token);
     if (cached && this.hooks.now() < cached.expiresAt) return cached.decision;
     try {
-      const decision = ((await this.lambda.invoke({
+      const { FunctionError, Payload } = await this.functions.invoke(this.definition.lambda, 'RequestResponse', {
         authorizationToken: token,
         requestContext: {
           apiId: API_ID,
@@ -74,7 +57,9 @@ export class LambdaAuthorizer {
           variables,
         },
         requestHeaders: request.headers,
-      })) ?? {}) as Decision;
+      });
+      if (FunctionError) return {};
+      const decision = (Payload ?? {}) as Decision;
       if (Object.values(decision.resolverContext ?? {}).some((value) => typeof value === 'object' && value !== null)) {
         throw new Error('Its resolverContext is not flat.');
       }

@@ -4,11 +4,11 @@ import { FieldError } from '../js/invocation.js';
 /** What the response handler finds in `ctx.result` and `ctx.error`. */
 export interface Answer {
   result: unknown;
-  error?: { type: string; message: string };
+  error?: { type: string; message: string; unhandledErrorType?: string };
 }
 
 /** `step` names the resolver and function that ask, since a page token serves only those. */
-export type DataSource = (request: Record<string, unknown>, step: string) => Promise<Answer>;
+export type DataSource = (request: Record<string, unknown>, step: string, turns: object) => Promise<Answer>;
 
 export function badRequestObject(message: string): FieldError {
   return new FieldError(message, 'MappingTemplate');

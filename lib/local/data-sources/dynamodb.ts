@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DynamoDbError, type WireItem } from '../store/store.js';
 import { unsupported } from '../unsupported.js';
-import { badRequestObject, checkMembers, type DataSource } from './data-source.js';
+import { badRequestObject, checkMembers, type Answer, type DataSource } from './data-source.js';
 import { batchGet, batchWrite, type Call } from './dynamodb-batches.js';
 import { expressionParameters } from './expressions.js';
 import type { PageTokens } from './page-tokens.js';
@@ -100,7 +100,7 @@ async function perform(
   request: Request,
   tokens: PageTokens,
   step: string,
-): Promise<unknown> {
+): Promise<Answer> {
   switch (request.operation) {
     case 'GetItem': {
       const input = {
@@ -109,11 +109,11 @@ async function perform(
         ConsistentRead: request.consistentRead ?? false,
         ...expressionParameters(request),
       };
-      return toPlainItem((await call<{ Item?: WireItem }>('GetItem', input)).Item);
+      return { result: toPlainItem((await call<{ Item?: WireItem }>('GetItem', input)).Item) };
     }
     case 'Query':
     case 'Scan':
-      return readPage(call, TableName, request, tokens, step);
+      return { result: await readPage(call, TableName, request, tokens, step) };
     case 'BatchGetItem':
       return batchGet(call, request.tables);
     case 'BatchPutItem':
@@ -121,7 +121,7 @@ async function perform(
     case 'BatchDeleteItem':
       return batchWrite(call, request.tables, 'delete');
     default:
-      return write(call, TableName, request);
+      return { result: await write(call, TableName, request) };
   }
 }
 
@@ -132,7 +132,7 @@ export function dynamoDbDataSource(call: Call, tableName: string, tokens: PageTo
     const [required, optional] = OPERATIONS[operation] ?? unsupported(`the DynamoDB operation ${operation}`);
     checkMembers(request, '$', required, ['operation', 'version', ...optional]);
     try {
-      return { result: await perform(call, tableName, request as Request, tokens, step) };
+      return await perform(call, tableName, request as Request, tokens, step);
     } catch (error) {
       if (!(error instanceof DynamoDbError)) throw error;
       const type = ['ValidationException', 'AccessDeniedException'].includes(error.code)

@@ -17,10 +17,12 @@ import { FieldError, notAuthorized, type Invocation } from '../js/invocation.js'
 import { Sandbox } from '../js/sandbox.js';
 import type { Request } from '../request.js';
 import type { ApiDefinition } from '../template/definition.js';
+import { Unsupported } from '../unsupported.js';
+import type { Resolvers } from './attach-resolvers.js';
 import { LimitReached, toResponseError, type ResponseError } from './errors.js';
 import { cutToSelection, FieldInfo } from './field-info.js';
 import type { Operation } from './operation.js';
-import { runResolver, type Resolver } from './pipeline.js';
+import { runResolver } from './pipeline.js';
 
 export interface Result {
   data: Record<string, unknown> | null;
@@ -63,7 +65,7 @@ export class Executor {
 
   constructor(
     private readonly schema: GraphQLSchema,
-    private readonly resolvers: Map<Field, Resolver>,
+    private readonly resolvers: Resolvers,
     private readonly definition: ApiDefinition,
     private readonly hooks: Hooks,
   ) {
@@ -105,6 +107,7 @@ export class Executor {
 
       const resolver = this.resolvers.get(field);
       if (!resolver) return ownMember(source, fieldName);
+      if (resolver instanceof Unsupported) throw new FieldError(resolver.message, 'LocalRuntime');
       if (++resolverCount > resolverCountLimit)
         throw new LimitReached('Resolver invocation limit reached.', 'ResolverExecutionLimitReached');
 

@@ -50,6 +50,7 @@ export function runResolver(
         const { result, error } = await dataSource(
           outcome.value,
           `${invocation.typeName}.${invocation.fieldName} ${code.name}`,
+          request,
         );
         outcome = run(code, 'response', previous, result, error);
       }

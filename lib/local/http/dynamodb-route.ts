@@ -3,16 +3,20 @@ import type { LocalApi } from '../api.js';
 import { verifySignature } from '../auth/sigv4.js';
 import { Refusal, type Request } from '../request.js';
 import { DynamoDbError } from '../store/store.js';
+import { Unsupported } from '../unsupported.js';
 
 export const DYNAMODB_PATH = '/dynamodb';
 
-/** DynamoDB for SDK clients, such as a Lambda authorizer's, under the signer's IAM policy. */
+/** DynamoDB for SDK clients, such as a Lambda function's, under the signer's IAM policy. */
 export async function answerDynamoDb(
   api: LocalApi,
   request: Request,
   now: number,
 ): Promise<{ status: number; body: object }> {
   try {
+    const service = /\/([\w-]+)\/aws4_request/.exec(request.headers.authorization ?? '')?.[1] ?? 'dynamodb';
+    if (service !== 'dynamodb')
+      throw new DynamoDbError('UnknownOperationException', new Unsupported(`calls to ${service}`).message);
     const roleArn = verifySignature(request, 'dynamodb', api.iam, now);
     const input = parseJson(request.body);
     if (!isRecord(input)) throw new DynamoDbError('SerializationException', 'The body is not a JSON object.');

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unsupported } from '../unsupported.js';
 
 export interface Resource {
   Type: string;
@@ -65,8 +66,7 @@ export function readAssembly(folder: string): SynthesizedStack {
     template: apis[0].template,
     assetPath(location) {
       const path = assets.get(location.replace(/^s3:\/\/[^/]+\//, ''));
-      if (!path) throw new Error(`${location} is not an asset of ${folder}, and the local runtime cannot reach S3.`);
-      return join(folder, path);
+      return join(folder, path ?? unsupported(`${location} in S3, which is not an asset of ${folder}`));
     },
   };
 }

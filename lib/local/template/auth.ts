@@ -1,6 +1,7 @@
 import type { AuthMode } from '../../appsync/sdl.js';
 import { unsupported } from '../unsupported.js';
 import type { DeployedStack } from './deployed-stack.js';
+import { readFunction, type FunctionDefinition } from './functions.js';
 
 export interface AuthProvider {
   AuthenticationType: AuthMode;
@@ -21,12 +22,7 @@ export interface UserPoolDefinition {
 }
 
 export interface AuthorizerDefinition {
-  /** Inline source, or the folder of an asset. */
-  code: { source: string } | { folder: string };
-  handler: string;
-  environment: Record<string, string>;
-  roleArn: string;
-  timeoutSeconds: number;
+  lambda: FunctionDefinition;
   cacheSeconds: number;
   tokenPattern?: string;
 }
@@ -39,42 +35,23 @@ export interface AuthDefinition {
   authorizer?: AuthorizerDefinition;
 }
 
-interface LambdaProperties {
-  Code: { ZipFile?: string; S3Key?: string };
-  Handler: string;
-  Runtime?: string;
-  Role: string;
-  Timeout?: number;
-  Environment?: { Variables?: Record<string, string> };
-}
+const AUTHORIZER_SECONDS = 10;
 
 function readAuthorizer(
   stack: DeployedStack,
   config: NonNullable<AuthProvider['LambdaAuthorizerConfig']>,
 ): AuthorizerDefinition {
-  const lambda =
-    stack
-      .resources<LambdaProperties>('AWS::Lambda::Function')
-      .find(({ attribute }) => attribute('Arn') === config.AuthorizerUri) ??
-    unsupported(`the authorizer ${config.AuthorizerUri}, which is not a function of this stack`);
-  const { Code, Handler, Runtime, Role, Timeout = 3, Environment } = lambda.properties;
-  if (!Runtime?.startsWith('nodejs')) unsupported(`the runtime ${Runtime} of ${lambda.logicalId}`);
-
+  const lambda = readFunction(stack, config.AuthorizerUri);
   const mayInvoke = stack
     .resources<{ FunctionName: string; Principal: string }>('AWS::Lambda::Permission')
     .some(
       ({ properties }) =>
-        properties.Principal === 'appsync.amazonaws.com' && properties.FunctionName.endsWith(lambda.logicalId),
+        properties.Principal === 'appsync.amazonaws.com' && config.AuthorizerUri.endsWith(properties.FunctionName),
     );
-  if (!mayInvoke)
-    throw new Error(`AppSync may not invoke ${lambda.logicalId}. Add a permission for appsync.amazonaws.com.`);
+  if (!mayInvoke) throw new Error(`AppSync may not invoke ${lambda.name}. Add a permission for appsync.amazonaws.com.`);
 
   return {
-    code: Code.ZipFile ? { source: Code.ZipFile } : { folder: stack.synthesized.assetPath(Code.S3Key ?? '') },
-    handler: Handler,
-    environment: Environment?.Variables ?? {},
-    roleArn: Role,
-    timeoutSeconds: Math.min(Timeout, 10),
+    lambda: { ...lambda, timeoutSeconds: Math.min(lambda.timeoutSeconds, AUTHORIZER_SECONDS) },
     cacheSeconds: config.AuthorizerResultTtlInSeconds ?? 0,
     tokenPattern: config.IdentityValidationExpression,
   };

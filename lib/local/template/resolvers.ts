@@ -1,13 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { MAX_PIPELINE_FUNCTIONS } from '../../appsync/allow-list.js';
-import { unsupported } from '../unsupported.js';
+import { orUnsupported, unsupported, type Unsupported } from '../unsupported.js';
 import type { DeployedStack } from './deployed-stack.js';
+import { directResolver, PASS_THROUGH } from './direct-resolver.js';
+import { readFunction, type FunctionDefinition } from './functions.js';
 
 export interface DataSourceDefinition {
   Name: string;
   Type: string;
   ServiceRoleArn?: string;
   DynamoDBConfig?: { TableName: string; Versioned?: boolean };
+  LambdaConfig?: { LambdaFunctionArn: string };
   HttpConfig?: {
     Endpoint: string;
     AuthorizationConfig?: { AwsIamConfig?: { SigningRegion?: string; SigningServiceName?: string } };
@@ -23,14 +26,20 @@ export interface Code {
 export interface StepDefinition {
   code: Code;
   dataSource: DataSourceDefinition;
+  lambda?: FunctionDefinition;
+  maxBatchSize?: number;
 }
 
 /** A unit resolver has one step; a pipeline has code of its own around its steps. */
+export interface PipelineDefinition {
+  around?: Code;
+  steps: StepDefinition[];
+}
+
 export interface ResolverDefinition {
   typeName: string;
   fieldName: string;
-  around?: Code;
-  steps: StepDefinition[];
+  pipeline: PipelineDefinition | Unsupported;
 }
 
 interface CodeProperties {
@@ -38,52 +47,85 @@ interface CodeProperties {
   CodeS3Location?: string;
   Runtime?: { Name: string };
   DataSourceName?: string;
+  MaxBatchSize?: number;
   SyncConfig?: unknown;
   CachingConfig?: unknown;
 }
 
 interface ResolverProperties extends CodeProperties {
-  TypeName: string;
-  FieldName: string;
   Kind?: string;
   PipelineConfig?: { Functions?: string[] };
 }
 
-export function readResolvers(stack: DeployedStack): ResolverDefinition[] {
-  const dataSources = stack
-    .resources<DataSourceDefinition>('AWS::AppSync::DataSource')
-    .map(({ properties }) => properties);
+const EMULATED_TYPES = ['NONE', 'AMAZON_DYNAMODB', 'AWS_LAMBDA', 'HTTP'];
 
-  const codeOf = (
-    name: string,
-    { Code, CodeS3Location = '', Runtime, SyncConfig, CachingConfig }: CodeProperties,
-  ): Code => {
-    if (Runtime?.Name !== 'APPSYNC_JS') unsupported(`VTL mapping templates (${name})`);
-    if (SyncConfig || CachingConfig) unsupported(`conflict detection or caching (${name})`);
-    return { name, text: Code ?? readFileSync(stack.synthesized.assetPath(CodeS3Location), 'utf8') };
-  };
-  const stepOf = (name: string, properties: CodeProperties): StepDefinition => {
-    const dataSource = dataSources.find(({ Name }) => Name === properties.DataSourceName);
-    if (!dataSource)
-      throw new Error(`${name} uses the data source ${properties.DataSourceName}, which does not exist.`);
-    return { code: codeOf(name, properties), dataSource };
-  };
+/** Evaluates only what a field uses, so that what is not emulated costs no other field. */
+class ResolverReader {
+  private readonly functions = new Map<string, StepDefinition>();
 
-  const functions = new Map(
-    stack
-      .resources<CodeProperties & { Name: string }>('AWS::AppSync::FunctionConfiguration')
-      .map(({ properties, attribute }) => [attribute('FunctionId'), stepOf(properties.Name, properties)]),
-  );
-  return stack.resources<ResolverProperties>('AWS::AppSync::Resolver').map(({ properties }) => {
-    const { TypeName: typeName, FieldName: fieldName, Kind, PipelineConfig } = properties;
-    const name = `${typeName}.${fieldName}`;
-    if (Kind !== 'PIPELINE') return { typeName, fieldName, steps: [stepOf(name, properties)] };
-    const steps = (PipelineConfig?.Functions ?? []).map(
-      (id) => functions.get(id) ?? unsupported(`the function ${id} of another stack`),
-    );
-    if (steps.length > MAX_PIPELINE_FUNCTIONS) {
-      throw new Error(`${name} has ${steps.length} functions, and AppSync takes ${MAX_PIPELINE_FUNCTIONS}.`);
+  constructor(private readonly stack: DeployedStack) {}
+
+  /** The properties of each resource of a type, as the template has them. */
+  declared(type: string): Record<string, unknown>[] {
+    return Object.values(this.stack.synthesized.template.Resources ?? {})
+      .filter(({ Type }) => Type === type)
+      .map(({ Properties = {} }) => Properties);
+  }
+
+  pipeline(name: string, declared: object): PipelineDefinition {
+    const properties = this.stack['evaluate'](declared) as ResolverProperties;
+    if (properties.Kind !== 'PIPELINE') return { steps: [this.step(name, properties)] };
+    const ids = properties.PipelineConfig?.Functions ?? [];
+    if (ids.length > MAX_PIPELINE_FUNCTIONS)
+      throw new Error(`${name} has ${ids.length} functions, and AppSync takes ${MAX_PIPELINE_FUNCTIONS}.`);
+    return { around: this.code(name, properties, PASS_THROUGH), steps: ids.map((id) => this.pipelineFunction(id)) };
+  }
+
+  private pipelineFunction(id: string): StepDefinition {
+    let step = this.functions.get(id);
+    if (!step) {
+      const resource =
+        this.stack.synthesized.template.Resources?.[id] ?? unsupported(`the function ${id} of another stack`);
+      const properties = this.stack['evaluate'](resource.Properties) as CodeProperties & { Name: string };
+      this.functions.set(id, (step = this.step(properties.Name, properties)));
     }
-    return { typeName, fieldName, around: codeOf(name, properties), steps };
+    return step;
+  }
+
+  private step(name: string, properties: CodeProperties): StepDefinition {
+    const { DataSourceName, MaxBatchSize: maxBatchSize } = properties;
+    const declared = this.declared('AWS::AppSync::DataSource').find(
+      ({ Name }) => this.stack['evaluate'](Name) === DataSourceName,
+    );
+    if (!declared) throw new Error(`${name} uses the data source ${DataSourceName}, which does not exist.`);
+    const type = declared.Type as string;
+    if (!EMULATED_TYPES.includes(type)) unsupported(`data sources of type ${type} (${DataSourceName})`);
+
+    const dataSource = this.stack['evaluate'](declared) as DataSourceDefinition;
+    const lambda = dataSource.LambdaConfig && readFunction(this.stack, dataSource.LambdaConfig.LambdaFunctionArn);
+    const code = this.code(name, properties, lambda && directResolver(Boolean(maxBatchSize)));
+    return { code, dataSource, lambda, maxBatchSize };
+  }
+
+  /** `implied` stands in where there is neither code nor a template. */
+  private code(name: string, properties: CodeProperties, implied?: string): Code {
+    const { Code, CodeS3Location = '', Runtime, SyncConfig, CachingConfig } = properties;
+    if (SyncConfig || CachingConfig) unsupported('conflict detection or caching');
+    if (Runtime?.Name === 'APPSYNC_JS')
+      return { name, text: Code ?? readFileSync(this.stack.synthesized.assetPath(CodeS3Location), 'utf8') };
+    const hasTemplate = Object.keys(properties).some((key) => key.includes('MappingTemplate'));
+    return implied && !hasTemplate ? { name, text: implied } : unsupported('VTL mapping templates');
+  }
+}
+
+export function readResolvers(stack: DeployedStack): ResolverDefinition[] {
+  const reader = new ResolverReader(stack);
+  return reader.declared('AWS::AppSync::Resolver').map((declared) => {
+    const [typeName, fieldName] = stack['evaluate']([declared.TypeName, declared.FieldName]) as [string, string];
+    return {
+      typeName,
+      fieldName,
+      pipeline: orUnsupported(() => reader.pipeline(`${typeName}.${fieldName}`, declared)),
+    };
   });
 }
