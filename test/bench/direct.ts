@@ -10,7 +10,7 @@ import { scratch } from './processes.js';
 export async function startRecorder(assembly: string, dynamoDbUrl: string) {
   let calls: OutgoingCall[] = [];
   const intercept = (call: OutgoingCall, proceed: () => Promise<object>) => (
-    call.operation !== 'HTTP' && calls.push(call),
+    !['HTTP', 'Invoke'].includes(call.operation) && calls.push(call),
     proceed()
   );
   const runtime = await LocalRuntime.open({

@@ -21,12 +21,12 @@ export function indexWriteUnits(table: TableDefinition, before: any, after: any)
 
 /** What DynamoDB and AppSync would bill for the action, from the calls and items that the runtime sees. */
 export async function meter(catalog: Catalog, action: () => Promise<unknown>) {
-  const usage = { requests: 1, calls: 0, reads: 0, writes: 0, indexWrites: 0 };
+  const usage = { requests: 1, invocations: 0, calls: 0, reads: 0, writes: 0, indexWrites: 0 };
   const stored = async (TableName: string, Key: object) =>
     ((await catalog.runtime.surroundings.store.call('GetItem', { TableName, Key })) as any).Item;
 
   catalog.intercept = async ({ operation, input }, proceed) => {
-    usage[operation === 'HTTP' ? 'requests' : 'calls'] += 1;
+    usage[operation === 'HTTP' ? 'requests' : operation === 'Invoke' ? 'invocations' : 'calls'] += 1;
     const before = operation === 'UpdateItem' ? await stored(input.TableName, input.Key) : undefined;
     for (const [name, part] of Object.entries<any>(input.RequestItems ?? {})) {
       for (const key of part.Keys ?? [])

@@ -18,6 +18,9 @@ export interface CatalogOptions {
 
 type Call = OutgoingCall & { input: any };
 
+/** The other calls go to the API itself and to Lambda. */
+const isStoreOperation = (operation: string) => operation !== 'HTTP' && operation !== 'Invoke';
+
 /** The synthesized stack on the local runtime, in this process, reached over HTTP as a client would. */
 export class Catalog {
   runtime!: LocalRuntime;
@@ -113,7 +116,7 @@ export class Catalog {
     return this.calls
       .slice(start)
       .map(({ operation }) => operation)
-      .filter((operation) => operation !== 'HTTP');
+      .filter(isStoreOperation);
   }
 
   tableName(name: string) {
