@@ -1,0 +1,106 @@
+// Pairs the words of a typed text with the words of one name.
+import { distance } from 'fastest-levenshtein';
+import { isSmall, isUnspaced, type Name } from './name.js';
+
+export interface Cover {
+  /** How much of the name was typed, from 0 to 1. */
+  share: number;
+  /** What the liberties that were taken cost, on the same scale. */
+  penalty: number;
+  /** The typed words, with '' for each that has been paired. */
+  rest: string[];
+}
+
+/** So many typed words stand for so many of the name's, and give this part of them. */
+interface Pairing {
+  typed: number;
+  named: number;
+  part: number;
+  penalty: number;
+}
+
+type Rule = (typed: string[], from: number, named: string[], at: number) => Pairing | undefined;
+
+const PENALTY = { respaced: 0.02, reordered: 0.06, lateStart: 0.08, unfinished: 0.1, slip: 0.25 };
+
+/** One letter missing, added, swapped or wrong, after the first two of a word of five or more. Numbers are exact. */
+export function isSlip(typed: string, meant: string): boolean {
+  if (Math.abs(typed.length - meant.length) > 1 || !typed.startsWith(meant.slice(0, 2))) return false;
+  if (meant.normalize().length < 5 || /\d/.test(meant)) return false;
+  if (distance(typed, meant) === 1) return true;
+  const at = typed.split('').findIndex((letter, index) => letter !== meant[index]);
+  return at >= 0 && meant === typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2);
+}
+
+/** Joins words on either side until both spell the same, or the text ends inside a word of the name. */
+function spell(typed: string[], from: number, named: string[], at: number): Pairing | undefined {
+  let [text, name, typedCount, namedCount] = [typed[from] ?? '', named[at] ?? '', 1, 1];
+  while (text !== name) {
+    const isTextShorter = name.startsWith(text);
+    if (isTextShorter && from + typedCount === typed.length) break;
+    const next = isTextShorter ? typed[from + typedCount++] : text.startsWith(name) && named[at + namedCount++];
+    if (!next) return undefined;
+    if (isTextShorter) text += next;
+    else name += next;
+  }
+  const penalty = (typedCount + namedCount > 2 ? PENALTY.respaced : 0) + (text === name ? 0 : PENALTY.unfinished);
+  return { typed: typedCount, named: namedCount, part: text.length / name.length, penalty };
+}
+
+const whole: Rule = (...place) => {
+  const pairing = spell(...place);
+  return pairing?.part === 1 ? pairing : undefined;
+};
+
+const slipped: Rule = (typed, from, named, at) =>
+  isSlip(typed[from] ?? '', named[at] ?? '') ? { typed: 1, named: 1, part: 1, penalty: PENALTY.slip } : undefined;
+
+/** It uses up no word of the name, which may hold other typed words too. */
+const inside: Rule = (typed, from, named, at) => {
+  const [text = '', name = ''] = [typed[from], named[at]];
+  if (
+    !isUnspaced(text) ||
+    !named
+      .slice(at)
+      .join('')
+      .slice(0, name.length + text.length - 1)
+      .includes(text)
+  )
+    return undefined;
+  const penalty = PENALTY.unfinished + (name.startsWith(text) ? 0 : PENALTY.lateStart);
+  return { typed: 1, named: 0, part: Math.min(1, text.length / name.length), penalty };
+};
+
+/** The best first, so that a loose pairing never takes a word from an exact one. */
+const RULES = [whole, slipped, spell, inside];
+
+function weigh(words: string[]): number {
+  return words.reduce((sum, word) => sum + (isSmall(word) ? 1 : word.length + 3), 0);
+}
+
+export function cover(typed: string[], { words }: Name): Cover {
+  const [rest, free] = [[...typed], [...words]];
+  const places: Record<number, number> = {};
+  let [weight, penalty] = [0, 0];
+  for (const rule of RULES) {
+    let next = 0;
+    for (let from = 0; from < rest.length; from++) {
+      // From the last pairing onward, so that a repeated word is taken in order.
+      for (let step = 0; rest[from] && step < free.length; step++) {
+        const at = (next + step) % free.length;
+        const pairing = free[at]?.[0] === rest[from]?.[0] || rule === inside ? rule(rest, from, free, at) : undefined;
+        if (!pairing) continue;
+        weight += pairing.part * weigh(words.slice(at, at + Math.max(1, pairing.named)));
+        penalty += pairing.penalty;
+        if (!isSmall(rest[from] ?? '') || pairing.typed > 1) places[from] = at;
+        rest.fill('', from, from + pairing.typed);
+        free.fill('', at, at + pairing.named);
+        next = at + pairing.named;
+      }
+    }
+  }
+  const order = Object.values(places);
+  if (order.some((at, index) => at < (order[index - 1] ?? 0))) penalty += PENALTY.reordered;
+  if (order.length > 0 && !words.slice(0, Math.min(...order)).every(isSmall)) penalty += PENALTY.lateStart;
+  return { share: Math.min(1, weight / weigh(words)), penalty, rest };
+}

@@ -1,0 +1,46 @@
+import { SMALL_WORDS, UNSPACED } from '../../../resolvers/search/words.js';
+import { fold } from '../../client/fold.js';
+
+/** A name, a title or a typed text, ready to be compared. */
+export interface Name {
+  words: string[];
+  joined: string;
+  /** With "n" for "and" and "o" for "of", where that differs: "rock and roll" then joins up to "rock'n'roll". */
+  shortened?: Name;
+}
+
+const SHORT_FORMS = new Map([
+  ['and', 'n'],
+  ['of', 'o'],
+]);
+const HAS_UNSPACED = new RegExp(UNSPACED);
+const WORD = new RegExp(`${UNSPACED}+|(?:(?!${UNSPACED})[^ ])+`, 'g');
+const KATAKANA = /[\u30A1-\u30F6]/g;
+const KATAKANA_TO_HIRAGANA = -0x60;
+
+export function isSmall(word: string): boolean {
+  return SMALL_WORDS.includes(word);
+}
+
+export function isUnspaced(word: string): boolean {
+  return HAS_UNSPACED.test(word);
+}
+
+export function nameOfFolded(folded: string): Name {
+  const hiragana = folded.replace(KATAKANA, (kana) => String.fromCharCode(kana.charCodeAt(0) + KATAKANA_TO_HIRAGANA));
+  const words = isUnspaced(hiragana) ? (hiragana.match(WORD) ?? []) : hiragana.split(' ');
+  const name: Name = { words, joined: words.join('') };
+  if (!words.some((word) => SHORT_FORMS.has(word))) return name;
+  const short = words.map((word) => SHORT_FORMS.get(word) ?? word);
+  return { ...name, shortened: { words: short, joined: short.join('') } };
+}
+
+export function nameOf(text: string): Name {
+  return nameOfFolded(fold(text));
+}
+
+/** The words that must match: all but the small ones, unless there are no others. */
+export function keyWords({ words }: Name): string[] {
+  const large = words.filter((word) => !isSmall(word));
+  return large.length > 0 ? large : words;
+}
