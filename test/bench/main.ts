@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ApiClient } from '../../lib/cli/api-client.js';
-import { importFile } from '../../lib/cli/import/import-file.js';
+import { importFile } from '../../lib/transfer/import/import-file.js';
 import { synthesize } from '../../lib/cli/serve/synthesize.js';
 import { RemoteStore } from '../../lib/local/store/remote-store.js';
 import { writeCatalogFile } from './catalog-file.js';

@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import { ApiClient } from '../api-client.js';
-import { count } from '../import/wording.js';
+import { count } from '../../transfer/wording.js';
 import { OUTPUTS_OPTION, readOutputs } from '../outputs.js';
-import { exportFile } from './export-file.js';
+import { exportFile } from '../../transfer/export/export-file.js';
 
 export const USAGE = `Usage: music-catalog export FILE [--outputs FILE]
 

@@ -1,13 +1,13 @@
 import { ApiClient } from '../api-client.js';
 import { readOutputs } from '../outputs.js';
 import { type Flags, parseFlags } from './flags.js';
-import { importSource, ImportStopped } from './import-file.js';
-import { openSource } from './open-source.js';
-import { preview } from './preview.js';
+import { importSource, ImportStopped } from '../../transfer/import/import-file.js';
+import { openSource } from '../../transfer/import/open-source.js';
+import { preview } from '../../transfer/import/preview.js';
 import { Reporter } from './reporter.js';
-import type { Source } from './source.js';
-import { type Summary, Tally } from './tally.js';
-import { count } from './wording.js';
+import type { Source } from '../../transfer/import/source.js';
+import { type Summary, Tally } from '../../transfer/import/tally.js';
+import { count } from '../../transfer/wording.js';
 
 export { USAGE } from './flags.js';
 

@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
 import { OUTPUTS_OPTION } from '../outputs.js';
-import { COLUMN_FIELDS } from './fields.js';
-import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions } from './source.js';
-import { headerKey } from './table/header-names.js';
-import { quote } from './wording.js';
+import { COLUMN_FIELDS } from '../../transfer/fields.js';
+import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions } from '../../transfer/import/source.js';
+import { headerKey } from '../../transfer/table/header-names.js';
+import { quote } from '../../transfer/wording.js';
 
 export const USAGE = `Usage: music-catalog import FILE [--dry-run] [--column FIELD=HEADER ...]
 

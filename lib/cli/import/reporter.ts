@@ -1,5 +1,5 @@
-import type { Remark } from './source.js';
-import { count } from './wording.js';
+import type { Remark } from '../../transfer/import/source.js';
+import { count } from '../../transfer/wording.js';
 
 const MAX_WARNINGS = 20;
 const BAR_WIDTH = 30;

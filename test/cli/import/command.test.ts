@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { command } from '../../support/command.js';
 import { Reporter } from '../../../lib/cli/import/reporter.js';
-import { fileWith, withColumn } from './files.js';
+import { fileWith, withColumn } from '../../transfer/files.js';
 
 describe('import --dry-run', () => {
   const twelve = (): string => fileWith(withColumn('Year', Array(12).fill('1998')));

@@ -1,0 +1,61 @@
+import readWorkbook from 'read-excel-file/node';
+import type { ReadOptions } from '../import/source.js';
+import { findHeader, noHeaderError } from '../table/header.js';
+import type { Cell, Row, Table } from '../table/table.js';
+import { quote, quoteAll } from '../wording.js';
+
+// A workbook is unpacked in memory, where it takes many times its size.
+const MAX_MEGABYTES = 25;
+
+interface Sheet {
+  name: string;
+  rows: Row[];
+}
+
+/** Opens the named sheet of an xlsx workbook, or the only one that lists tracks. */
+export async function openSpreadsheet(path: string, size: number, options: ReadOptions): Promise<Table> {
+  if (size > MAX_MEGABYTES * 1_000_000) {
+    throw new Error(`A workbook or zip archive is limited to ${MAX_MEGABYTES} MB. Save the tracks as CSV.`);
+  }
+  const all = await readSheets(path);
+  const sheets = all.filter(({ name }) => name.toLowerCase() === (options.sheet ?? name).toLowerCase());
+  if (sheets.length === 0) {
+    throw new Error(`It has no sheet ${quote(options.sheet ?? '')}, only ${quoteAll(all.map(({ name }) => name))}.`);
+  }
+  const candidates = sheets.flatMap((sheet) => {
+    const header = findHeader(sheet.rows, options);
+    return header ? [{ ...sheet, header }] : [];
+  });
+  if (candidates.length > 1) {
+    const names = quoteAll(candidates.map(({ name }) => name));
+    throw new Error(`Several sheets list tracks: ${names}. Import each with --sheet NAME.`);
+  }
+  if (!candidates[0])
+    throw noHeaderError(
+      sheets.map(({ rows }) => rows),
+      options,
+    );
+  const { name, header, rows } = candidates[0];
+  return { notes: [`Read as xlsx, sheet ${quote(name)}.`], header, rows: () => rows.slice(header.index + 1) };
+}
+
+async function readSheets(path: string): Promise<Sheet[]> {
+  try {
+    return (await readWorkbook(path)).map(({ sheet, data }) => ({
+      name: sheet,
+      rows: data.map((values, index) => ({ place: `row ${index + 1}`, cells: values.map(toCell) })),
+    }));
+  } catch (error) {
+    throw new Error(
+      `It is a zip archive, but no readable xlsx workbook (${(error as Error).message}). ` +
+        'Unpack an archive first, and save other spreadsheets as .xlsx or CSV.',
+    );
+  }
+}
+
+function toCell(value: unknown): Cell {
+  if (value instanceof Date || typeof value === 'string') return value;
+  // A spreadsheet shows 15 digits, and stores 0.1 + 0.2 with more.
+  if (typeof value === 'number') return String(Number(value.toPrecision(15)));
+  return typeof value === 'boolean' ? String(value).toUpperCase() : '';
+}

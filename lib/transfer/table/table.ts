@@ -1,0 +1,49 @@
+import type { ColumnField } from '../fields.js';
+
+/** A workbook's date and time cells stay dates. Everything else is text. */
+export type Cell = string | Date;
+
+export interface Row {
+  place: string;
+  cells: Cell[];
+  /** Why the row could not be split into cells. */
+  problem?: string;
+}
+
+export interface Header {
+  /** Of its last row among the file's rows; -1 when there is no header row. */
+  index: number;
+  place?: string;
+  names: string[];
+  /** The columns that fit each field, the surest first. */
+  columns: Partial<Record<ColumnField, number[]>>;
+  /** This program wrote the file. */
+  isExport: boolean;
+}
+
+/** What every format but the .jsonl export is reduced to. */
+export interface Table {
+  notes: string[];
+  header: Header;
+  /** The rows below the header, read afresh on each call. */
+  rows(): AsyncIterable<Row> | Iterable<Row>;
+  /** A stray separator moves the cells that follow it. */
+  cellsCanShift?: boolean;
+  /** Each row names its own cells, so there are no blank rows, repeated headers or footers. */
+  isKeyed?: boolean;
+}
+
+export function textOf(cell: Cell | undefined): string {
+  return cell instanceof Date ? cell.toISOString() : (cell?.trim() ?? '');
+}
+
+export async function firstRows<Item>(rows: AsyncIterable<Item>, limit: number): Promise<Item[]> {
+  const first: Item[] = [];
+  for await (const row of rows) if (first.push(row) >= limit) break;
+  return first;
+}
+
+export async function* skipRows(rows: AsyncIterable<Row>, skipped: number): AsyncGenerator<Row> {
+  let index = 0;
+  for await (const row of rows) if (index++ >= skipped) yield row;
+}
