@@ -1,3 +1,3 @@
 import { build } from '../lib/dev/build.js';
 
-build();
+await build();

@@ -22,12 +22,14 @@ async function askForMfaCode(device: string): Promise<string> {
   throw new Error('the profile needs an MFA code, and none was typed');
 }
 
-async function loadOwnCredentials(): Promise<CredentialsProvider> {
+async function loadOwnCredentials(region?: string): Promise<CredentialsProvider> {
   const { defaultProvider } = await import('@aws-sdk/credential-provider-node');
   let code: Promise<string> | undefined;
   let refusal: Error | undefined;
   const chain = defaultProvider({
     clientConfig: { requestHandler: sdkHandler() },
+    // For STS, when the profile names no region.
+    parentClientConfig: { region },
     mfaCodeProvider: (device) => (code = askForMfaCode(device)),
   });
   return async () => {
@@ -47,11 +49,11 @@ async function loadOwnCredentials(): Promise<CredentialsProvider> {
 let ownCredentials: Promise<CredentialsProvider> | undefined;
 
 /** The local keys when the outputs hold some, and otherwise the user's own AWS credentials. */
-export function credentialsFor({ AccessKeyId, SecretAccessKey }: Partial<Outputs>): CredentialsProvider {
+export function credentialsFor({ AccessKeyId, SecretAccessKey, Region }: Partial<Outputs>): CredentialsProvider {
   if (AccessKeyId && SecretAccessKey) {
     return () => Promise.resolve({ accessKeyId: AccessKeyId, secretAccessKey: SecretAccessKey });
   }
-  return async () => (await (ownCredentials ??= loadOwnCredentials()))();
+  return async () => (await (ownCredentials ??= loadOwnCredentials(Region)))();
 }
 
 /** What a command gives every AWS SDK client. Without a `Region`, the SDK takes the environment's or the profile's. */

@@ -2,6 +2,7 @@ import type { EditorConfig } from '../../local/editor/config.js';
 import type { LocalRuntime } from '../../local/runtime.js';
 import type { Outputs } from '../outputs.js';
 import { WALKTHROUGH } from '../walkthrough.js';
+import { exampleFiles } from './example.js';
 import { OUTPUTS_FILE } from './local-outputs.js';
 
 /** `--assembly` may name any AppSync stack, which the sample and the walkthrough would not fit. */
@@ -25,6 +26,7 @@ export function editorConfig(runtime: LocalRuntime, outputs: Outputs): EditorCon
     title: runtime.api.definition.stackName,
     tabs: servesCatalog(runtime) ? tabs : [],
     callers: callers(outputs),
+    extraFiles: servesCatalog(runtime) ? exampleFiles(outputs) : {},
   };
 }
 
@@ -37,9 +39,10 @@ export function welcome(runtime: LocalRuntime, outputs: Outputs): string {
   const credentials = header
     ? `-H '${header.join(': ')}'`
     : `--aws-sigv4 aws:amz:${outputs.Region}:appsync -u ${outputs.AccessKeyId}:${outputs.SecretAccessKey}`;
+  const example = servesCatalog(runtime) ? `\n  Example app   http://${authority}/example` : '';
   return `${runtime.api.definition.stackName} is ready. Press Ctrl-C to stop.
 
-  Query editor  http://${authority}/
+  Query editor  http://${authority}/${example}
   GraphQL       ${outputs.GraphqlUrl}
   Real time     ${outputs.RealtimeUrl}
   Credentials   ${folder.file(OUTPUTS_FILE)}

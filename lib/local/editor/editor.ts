@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '../request.js';
 import type { EditorConfig } from './config.js';
@@ -16,7 +17,14 @@ const HEADERS = {
   'cache-control': 'no-store',
 };
 
-function page(config: EditorConfig): string {
+const TYPES: Record<string, string> = {
+  '': 'text/html',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.json': 'application/json',
+};
+
+function page({ extraFiles, ...config }: EditorConfig): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -51,21 +59,19 @@ export class Editor {
     const isFromHere =
       socket.remoteAddress === socket.localAddress || /^(::ffff:)?127\./.test(socket.remoteAddress ?? '');
     if (!isFromHere || ![...LOOPBACK_NAMES, this.hostName].includes(name)) {
-      throw new Refusal(
-        403,
-        'Forbidden',
-        `The query editor opens only on the server's own machine, at ${this.hostName}.`,
-      );
+      throw new Refusal(403, 'Forbidden', `This page opens only on the server's own machine, at ${this.hostName}.`);
     }
-    const [type, content] = await this.content(path);
-    response.writeHead(200, { ...HEADERS, 'content-type': `${type}; charset=utf-8` }).end(content);
+    const content = await this.content(path, `${'encrypted' in socket ? 'https' : 'http'}://${headers.host}`);
+    response.writeHead(200, { ...HEADERS, 'content-type': `${TYPES[extname(path)]}; charset=utf-8` }).end(content);
   }
 
-  private async content(path: string): Promise<[type: string, content: string | Buffer]> {
-    if (path === '' && this.config) return ['text/html', page(this.config)];
-    if (path === '/editor/page.js') return ['text/javascript', await pageScript()];
+  private async content(path: string, origin: string): Promise<string | Uint8Array> {
+    if (path === '' && this.config) return page(this.config);
+    if (path === '/editor/page.js') return pageScript();
     const file = Object.entries(VENDOR_FILES).find(([name]) => path === `/editor/${name}`)?.[1];
-    if (!file) throw new Refusal(404, 'UnknownOperationException', 'The API is at /graphql.');
-    return [file.endsWith('.css') ? 'text/css' : 'text/javascript', await readFile(vendorFile(file))];
+    if (file) return readFile(vendorFile(file));
+    const extraFile = Object.entries(this.config?.extraFiles ?? {}).find(([name]) => path === name)?.[1];
+    if (!extraFile) throw new Refusal(404, 'UnknownOperationException', 'The API is at /graphql.');
+    return extraFile(origin);
   }
 }
