@@ -1,5 +1,9 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
+import { build, type BuildOptions } from 'esbuild';
 import { chromium, type BrowserContextOptions } from 'playwright-core';
 import { expect, inject, onTestFinished } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
@@ -44,4 +48,25 @@ export async function freshProfile(options: BrowserContextOptions = {}) {
     /** No script has failed, and nothing was asked of the outside. */
     expectNoComplaints: () => expect(complaints).toEqual([]),
   };
+}
+
+/** Bundles a script as an app's bundler would, and serves it in a page on an origin of its own. */
+export async function serveApp(folder: string, script: string, options: BuildOptions = {}) {
+  const stdin = { contents: script, resolveDir: folder, loader: 'jsx' } as const;
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    format: 'esm',
+    jsx: 'automatic',
+    ...options,
+    write: false,
+  });
+  const page = '<!doctype html><link rel="icon" href="data:,"><body><script type="module" src="/app.js"></script>';
+  const server = createServer(({ url }, response) => {
+    const [type, content] = url === '/app.js' ? ['text/javascript', outputFiles[0].text] : ['text/html', page];
+    response.writeHead(200, { 'content-type': `${type}; charset=utf-8` }).end(content);
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close());
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }

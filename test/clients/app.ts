@@ -1,18 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { onTestFinished, vi } from 'vitest';
+import { appConfig } from '../../lib/cli/config.js';
 import type { Catalog } from '../support/catalog.js';
 import { scratchFolder } from '../support/scratch.js';
-
-/** Every JavaScript example of the two pages, by the file name on its first line. */
-export const EXAMPLES = new Map(
-  ['docs/connecting.md', 'docs/offline.md']
-    .flatMap((page) => [...readFileSync(page, 'utf8').matchAll(/^```(?:js|javascript)\n(.*?)^```/gms)])
-    .map(([, code]) => [/^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? code, code]),
-);
+import { CLIENT_SOURCES, writeExamples } from './examples.js';
 
 /** A project made of the manual's examples and the scripts in `app/`. They run in processes of their own. */
 export class App {
@@ -22,10 +17,10 @@ export class App {
     const file = (name: string) => join(this.folder, name);
     cpSync('test/clients/app', this.folder, { recursive: true });
     cpSync(catalog.outputsFile, file('outputs.json'));
-    for (const [name, code] of EXAMPLES) writeFileSync(file(name), code);
+    writeExamples(this.folder, catalog.outputs.EditorToken!);
     symlinkSync(resolve('node_modules'), file('node_modules'), 'junction');
     writeFileSync(file('package.json'), '{ "type": "module" }');
-    execFileSync(process.execPath, ['make-config.js', 'outputs.json'], { cwd: this.folder });
+    writeFileSync(file('amplify_outputs.json'), JSON.stringify(appConfig(catalog.outputs)));
   }
 
   /** Starts a script, which is stopped when the test ends. */
@@ -70,7 +65,7 @@ export class App {
       bundle: true,
       platform: 'node',
       format: 'esm',
-      alias: { 'appsync-music-catalog/client': resolve('lib/client/index.ts') },
+      alias: CLIENT_SOURCES,
       banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
     });
     return outfile;

@@ -1,13 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { appConfig } from '../../lib/cli/config.js';
 import { addQueen, write } from '../client/support.js';
 import { useCatalog } from '../support/catalog.js';
-import { App, EXAMPLES } from './app.js';
+import { App } from './app.js';
+import { EXAMPLES, pageBlocks } from './examples.js';
 
 const SUBSCRIBERS = ['amplify-example.js', 'apollo-example.js', 'live.js'];
 const EDITORS = ['edit.js', 'settle.js'];
-const SET_UP = ['make-config.js', 'amplify.js', 'apollo.js', 'catalog.js'];
+const SET_UP = ['token.js', 'amplify.js', 'apollo.js', 'catalog.js'];
+// test/browser/manual.test.ts runs these.
+const IN_BROWSER = ['first-app.js', 'show.js', 'album.jsx'];
 
 const catalog = useCatalog('all');
 let app: App;
@@ -18,13 +20,12 @@ beforeAll(async () => {
 });
 
 it('has no example that these tests leave out', () => {
-  expect([...EXAMPLES.keys()].toSorted()).toEqual([...SUBSCRIBERS, ...EDITORS, ...SET_UP].toSorted());
+  expect([...EXAMPLES.keys()].toSorted()).toEqual([...SUBSCRIBERS, ...EDITORS, ...SET_UP, ...IN_BROWSER].toSorted());
 });
 
-it('keeps the IAM key out of the configuration of an app', () => {
-  const config = readFileSync(join(app.folder, 'config.js'), 'utf8');
-  expect(config).toContain(catalog.outputs.GraphqlUrl);
-  expect(config).not.toContain(catalog.outputs.SecretAccessKey);
+it('shows the config file as it is written', () => {
+  const shown = JSON.parse(pageBlocks('json')[0], (key, value) => (/…|:4000/.test(value) ? expect.any(String) : value));
+  expect(appConfig(catalog.outputs)).toEqual(shown);
 });
 
 it.each(EDITORS)('%s prints what its comments say', async (name) => {

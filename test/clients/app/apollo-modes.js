@@ -1,6 +1,6 @@
 import process from 'node:process';
 import { gql } from '@apollo/client';
-import { connect } from './apollo.js';
+import { createClient } from './apollo.js';
 import { credentials, exercise, outputs } from './exercise.js';
 
 const auth = {
@@ -9,7 +9,7 @@ const auth = {
   iam: { type: 'AWS_IAM', credentials },
 };
 
-const client = connect(auth[process.argv[2]]);
+const client = createClient(auth[process.argv[2]]);
 const fetchPolicy = 'no-cache';
 await exercise({
   send: (text, variables) =>
