@@ -1,29 +1,22 @@
-import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
-import { afterAll, expect, it } from 'vitest';
+import { buildSchema } from 'graphql';
+import { expect, it } from 'vitest';
 import { spawnServer } from '../support/server-process.js';
+import { compile, copyWorkingTree, run, useScratchFolder } from './support.js';
 
-const scratch = mkdtempSync(join(tmpdir(), 'music-catalog-package-'));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-async function run(cwd: string, program: string, ...args: string[]) {
-  return (await promisify(execFile)(program, args, { cwd, maxBuffer: 1e8 })).stdout;
-}
+const scratch = useScratchFolder();
 
 async function tarball() {
   const printed = await run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch);
   return join(scratch, printed.trim().split('\n').at(-1)!);
 }
 
-/** A repository of the working tree, so that uncommitted changes are tested too. */
 async function gitUrl() {
   const repository = join(scratch, 'repository');
-  const files = (await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
-  for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));
+  await copyWorkingTree(repository);
   await run(repository, 'git', 'init');
   await run(repository, 'git', 'add', '.');
   await run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Test');
@@ -34,6 +27,11 @@ const APP = `
 import { App, Stack } from 'aws-cdk-lib';
 import { MusicCatalog, type MusicCatalogProps } from 'appsync-music-catalog';
 import * as client from 'appsync-music-catalog/client';
+import type { useCatalog } from 'appsync-music-catalog/react';
+import type { CreateAlbumInput } from 'appsync-music-catalog/schema';
+
+export const album: CreateAlbumInput = { title: 'Typed' };
+export type Catalog = Parameters<typeof useCatalog>[0];
 
 const app = new App({ outdir: 'cdk.out' });
 const stack = new Stack(app, 'Own');
@@ -58,8 +56,15 @@ it.each([
 
     const binary = join(cwd, 'node_modules/.bin/music-catalog');
     const server = spawnServer(['--port', '0', '--data', join(cwd, '.catalog')], { cwd, program: [binary] });
-    const { outputs } = await server.ready();
-    for (const path of ['/', '/editor/graphiql.js', '/editor/page.js'])
+    const { outputs, api } = await server.ready();
+    for (const path of [
+      '/',
+      '/editor/graphiql.js',
+      '/editor/page.js',
+      '/example',
+      '/example/main.js',
+      '/example/style.css',
+    ])
       expect((await fetch(new URL(path, outputs.GraphqlUrl))).status).toBe(200);
     await run(cwd, binary, 'verify');
     writeFileSync(join(cwd, 'tracks.csv'), 'title,artist,duration\nPacked,Glass Ferry,3:05\n');
@@ -68,22 +73,19 @@ it.each([
     const body = JSON.stringify({ query: '{ search(text: "packed") { ... on Track { duration } } }' });
     const response = await fetch(outputs.GraphqlUrl, { method: 'POST', headers: { authorization }, body });
     expect(await response.json()).toEqual({ data: { search: [{ duration: 185 }] } });
+    // Only the search function forgives a slip.
+    const slip = await api.request('{ search(text: "glass ferry pakced") { ... on Track { title } } }');
+    expect(slip).toEqual({ search: [{ title: 'Packed' }] });
+    await run(cwd, binary, 'config', 'amplify_outputs.json');
     expect(await server.stop()).toBe(0);
 
     writeFileSync(join(cwd, 'app.ts'), APP);
-    await run(
-      cwd,
-      process.execPath,
-      resolve('node_modules/typescript/bin/tsc'),
-      'app.ts',
-      '--strict',
-      '--skipLibCheck',
-      '--module',
-      'nodenext',
-    );
+    await compile(cwd, 'app.ts', '--skipLibCheck');
     expect(await run(cwd, process.execPath, 'app.js')).toContain('OfflineCatalog');
     expect(
       readFileSync(join(cwd, 'cdk.out/Own.template.json'), 'utf8').match(/AWS::AppSync::GraphQLApi/g),
     ).toHaveLength(2);
+    const schemaFile = createRequire(join(cwd, 'app.js')).resolve('appsync-music-catalog/standard-schema.graphql');
+    expect(buildSchema(readFileSync(schemaFile, 'utf8')).getType('Album')).toBeDefined();
   },
 );
