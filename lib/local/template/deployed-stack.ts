@@ -59,7 +59,7 @@ export class DeployedStack {
     return this.attribute(logicalId, attribute);
   }
 
-  private evaluate(value: unknown): unknown {
+  evaluate(value: unknown): unknown {
     if (Array.isArray(value)) return value.map((element) => this.evaluate(element));
     if (typeof value !== 'object' || value === null) return value;
     const entries = Object.entries(value).map(([key, member]) => [key, this.evaluate(member)] as const);
