@@ -17,7 +17,7 @@ export function appConfig(outputs: Outputs): CatalogConfig {
   const { IdentityPoolId, CustomGraphqlUrl }: Partial<Outputs> = outputs.CaCertificate ? {} : outputs;
   // A guest signs with IAM, and comes first because an API key expires.
   const modes = [IdentityPoolId && 'AWS_IAM', ApiKey && 'API_KEY', UserPoolId && 'AMAZON_COGNITO_USER_POOLS'];
-  const [defaultMode = 'AWS_IAM', ...otherModes] = modes.filter(Boolean);
+  const [defaultMode = 'AWS_IAM', ...otherModes] = modes.filter((mode): mode is string => !!mode);
   const auth = {
     aws_region: Region,
     user_pool_id: UserPoolId,
@@ -31,8 +31,7 @@ export function appConfig(outputs: Outputs): CatalogConfig {
     default_authorization_type: defaultMode,
     authorization_types: otherModes,
   };
-  const config = { version: '1.4', auth: (UserPoolId ?? IdentityPoolId) ? auth : undefined, data };
-  return config;
+  return { version: '1.4', auth: (UserPoolId ?? IdentityPoolId) ? auth : undefined, data };
 }
 
 /** Refuses to replace the outputs file, or an app's configuration that holds more than this command would write. */

@@ -1,12 +1,18 @@
-/** What the client reads of an `amplify_outputs.json`, which `music-catalog config` writes. */
+/** An `amplify_outputs.json`, as `music-catalog config` writes it. */
 export interface CatalogConfig {
+  version?: string;
+  auth?: {
+    aws_region?: string;
+    user_pool_id?: string;
+    user_pool_client_id?: string;
+    identity_pool_id?: string;
+    unauthenticated_identities_enabled?: boolean;
+  };
   data: {
     url: string;
     aws_region?: string;
     api_key?: string;
-  };
-  auth?: {
-    identity_pool_id?: string;
-    unauthenticated_identities_enabled?: boolean;
+    default_authorization_type?: string;
+    authorization_types?: string[];
   };
 }
