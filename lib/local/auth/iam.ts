@@ -11,6 +11,12 @@ export interface AccessKey {
   secretAccessKey: string;
 }
 
+/** A resolver never sees a role's own ARN: it sees the role's session, which STS names. */
+export function sessionOf(roleArn: string): { userArn: string; username: string } {
+  const name = roleArn.replace(/.*\//, '');
+  return { userArn: `arn:aws:sts::${ACCOUNT}:assumed-role/${name}/local`, username: `AROA${name}:local` };
+}
+
 function matches(patterns: string | string[], text: string, flags?: string): boolean {
   return [patterns].flat().some((pattern) => {
     const source = pattern
