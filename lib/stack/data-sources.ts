@@ -1,16 +1,21 @@
-import { Stack, Validations } from 'aws-cdk-lib';
+import { RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import {
   DynamoDbDataSource,
   HttpDataSource,
+  LambdaDataSource,
   NoneDataSource,
   type BaseDataSource,
   type CfnGraphQLApi,
   type GraphqlApi,
 } from 'aws-cdk-lib/aws-appsync';
-import type { Table } from 'aws-cdk-lib/aws-dynamodb';
+import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
+import type { FunctionSettings } from './node-function.js';
 import type { DataSourceName } from './pipelines.js';
+import { SearchFunction } from './search-function.js';
 import { ALBUM_INDEXES, ARTIST_INDEXES, TRACK_INDEXES, type Tables } from './tables.js';
 
 export interface DataSourcesProps {
@@ -18,13 +23,14 @@ export interface DataSourcesProps {
   readonly tables: Tables;
   /** What the API needs to call its own publish mutations. */
   readonly publishArns: string[];
+  readonly functionSettings?: FunctionSettings;
 }
 
 function allow(actions: string[], resources: string[]): PolicyStatement {
   return new PolicyStatement({ actions, resources });
 }
 
-function itemAccess({ tableArn }: Table, indexes: object): PolicyStatement[] {
+function itemAccess({ tableArn }: ITable, indexes: object): PolicyStatement[] {
   return [
     allow(['dynamodb:GetItem', 'dynamodb:BatchGetItem', 'dynamodb:UpdateItem'], [tableArn]),
     allow(
@@ -36,11 +42,19 @@ function itemAccess({ tableArn }: Table, indexes: object): PolicyStatement[] {
 
 export class DataSources extends Construct {
   readonly byName: Record<DataSourceName, BaseDataSource>;
+  readonly searchFunction: IFunction;
 
-  constructor(scope: Construct, id: string, { api, tables, publishArns }: DataSourcesProps) {
+  constructor(scope: Construct, id: string, { api, tables, publishArns, functionSettings }: DataSourcesProps) {
     super(scope, id);
-    const dynamoDb = (name: string, table: Table, statements: PolicyStatement[]): BaseDataSource =>
+    const dynamoDb = (name: string, table: ITable, statements: PolicyStatement[]): BaseDataSource =>
       new DynamoDbDataSource(this, name, { api, table, serviceRole: this.role(name, statements) });
+
+    const settings = functionSettings ?? {
+      tracing: false,
+      retention: RetentionDays.ONE_MONTH,
+      removalPolicy: RemovalPolicy.RETAIN,
+    };
+    this.searchFunction = new SearchFunction(this, 'Finder', { ...settings, tables }).handler;
 
     this.byName = {
       artists: dynamoDb('Artists', tables.artists, itemAccess(tables.artists, ARTIST_INDEXES)),
@@ -56,6 +70,11 @@ export class DataSources extends Construct {
       search: dynamoDb('Search', tables.search, [
         allow(['dynamodb:Query', 'dynamodb:BatchWriteItem'], [tables.search.tableArn]),
       ]),
+      searchFunction: new LambdaDataSource(this, 'SearchFunction', {
+        api,
+        lambdaFunction: this.searchFunction,
+        serviceRole: this.role('SearchFunction', [allow(['lambda:InvokeFunction'], [this.searchFunction.functionArn])]),
+      }),
       self: new HttpDataSource(this, 'Self', {
         api,
         endpoint: `https://${(api.node.defaultChild as CfnGraphQLApi).attrGraphQlDns}`,

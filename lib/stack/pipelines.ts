@@ -3,7 +3,7 @@ import type { Album, Artist, Mutation, Query, Subscription, Track } from '../../
 /** This file, as build errors name it. */
 export const PIPELINES_FILE = 'lib/stack/pipelines.ts';
 
-export type DataSourceName = 'artists' | 'albums' | 'tracks' | 'search' | 'self' | 'none';
+export type DataSourceName = 'artists' | 'albums' | 'tracks' | 'search' | 'searchFunction' | 'self' | 'none';
 
 /** Each AppSync function: its data source, and its file in `resolvers/functions/` where that has another name. */
 export const FUNCTIONS = {
@@ -19,9 +19,13 @@ export const FUNCTIONS = {
   loadRelated: { source: 'tracks', id: 'loadArtists' },
   loadRelated2: { source: 'tracks', file: 'loadRelated' },
   loadRelated3: { source: 'tracks', file: 'loadRelated' },
-  matchStarts: { source: 'search' },
-  matchLaterWords: { source: 'search' },
+  matchRows: { source: 'search', id: 'matchStarts' },
+  matchRows2: { source: 'search', file: 'matchRows', id: 'matchLaterWords' },
+  matchRows3: { source: 'search', file: 'matchRows' },
   checkMatches: { source: 'none' },
+  findSimilar: { source: 'searchFunction' },
+  queryGenres: { source: 'search' },
+  nameGenres: { source: 'searchFunction' },
   changedArtists: { source: 'artists' },
   changedAlbums: { source: 'albums' },
   changedTracks: { source: 'tracks' },
@@ -82,7 +86,8 @@ export const PIPELINES: Record<RootField, Pipeline> & Partial<Record<NestedField
   'Query.listTracksByArtist':  ['queryTracks', ...loadAllRelated],
   'Query.listTracksByGenre':   ['queryTracks', ...loadAllRelated],
   'Query.listTracksFeaturing': ['queryLookups', 'getItems', ...loadAllRelated],
-  'Query.search':              ['matchStarts', 'matchLaterWords', 'getItems', 'checkMatches', 'loadRelated'],
+  'Query.listGenres':          ['queryGenres', 'nameGenres'],
+  'Query.search':              ['matchRows', 'matchRows2', 'matchRows3', 'getItems', 'checkMatches', 'findSimilar', 'loadRelated'],
   'Query.sync':                ['changedArtists', 'changedAlbums', 'changedTracks', ...loadAllRelated],
 
   'Artist.albums':             ['queryAlbums'],

@@ -4,7 +4,8 @@ import { isIncomplete, type BatchResult } from '../read/batch.js';
 import { logStoreFailure } from '../catalog/errors.js';
 import { labelField, labelOf } from '../catalog/item.js';
 import { skip, type Done } from '../read/stash.js';
-import { searchRows, type SearchRow } from '../search/rows.js';
+import { searchRows } from '../search/rows.js';
+import type { SearchRow } from '../search/words.js';
 import { certainlyNotWritten, newLabel, type WriteContext, type WriteStash } from '../write/stash.js';
 
 function obsoleteRows(stash: WriteStash): SearchRow[] {

@@ -110,6 +110,15 @@ export type AlbumConnection = {
   nextToken?: Maybe<Scalars['String']['output']>;
 };
 
+export type Genre = {
+  name: Scalars['String']['output'];
+};
+
+export type GenreConnection = {
+  items: Array<Genre>;
+  nextToken?: Maybe<Scalars['String']['output']>;
+};
+
 export type TrackConnection = {
   items: Array<Track>;
   nextToken?: Maybe<Scalars['String']['output']>;
@@ -127,6 +136,8 @@ export type SyncPage = {
 };
 
 export type SearchResult = Artist | Album | Track;
+
+export type SearchKind = 'ARTIST' | 'ALBUM' | 'TRACK';
 
 export type SortOrder = 'ASC' | 'DESC';
 
@@ -217,6 +228,7 @@ export type Query = {
   listTracksByGenre?: Maybe<TrackConnection>;
   listTracksFeaturing?: Maybe<TrackConnection>;
   listAlbums?: Maybe<AlbumConnection>;
+  listGenres?: Maybe<GenreConnection>;
   search?: Maybe<Array<SearchResult>>;
   sync?: Maybe<SyncPage>;
 };
@@ -293,9 +305,15 @@ export type QueryListAlbumsArgs = {
   order?: InputMaybe<SortOrder>;
 };
 
+export type QueryListGenresArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  nextToken?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type QuerySearchArgs = {
   text: Scalars['String']['input'];
   limit?: InputMaybe<Scalars['Int']['input']>;
+  kinds?: InputMaybe<Array<SearchKind>>;
 };
 
 export type QuerySyncArgs = {

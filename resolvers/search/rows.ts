@@ -1,38 +1,58 @@
+// Loops stand in for callbacks here, since AppSync counts each callback as a function.
 import { fold, foldJoined } from '../catalog/fold.js';
 import type { Kind } from '../catalog/kinds.js';
 import { cutForSortKey, END_OF_TEXT } from '../catalog/keys.js';
+import { leading } from '../catalog/text.js';
+import { unspacedEntries, type Entry } from './unspaced.js';
+import { PART, SMALL_WORDS, type Place, type SearchRow } from './words.js';
 
-/** One batch writes at most 25 rows. */
-export const MAX_WORDS = 25;
+/** An item's rows are removed in one batch. */
+const MAX_ROWS = 25;
 
-/** Whether a row's text is the whole name or title, or runs from a later word. Each place is a partition. */
-export type Place = 'start' | 'later';
-
-export type SearchRow = { place: Place; term: string; kind: Kind; id: string; stamp: string };
-
-type Entry = { place: Place; text: string };
+type Key = { place: Place; text: string };
 
 function fromEachWord(folded: string): Entry[] {
   const words = folded.split(' ');
-  return words
-    .slice(0, MAX_WORDS)
-    .map((_, index) => ({ place: index === 0 ? 'start' : 'later', text: cutForSortKey(words.slice(index).join(' ')) }));
+  const entries: Entry[] = [];
+  for (const word of words.slice(0, MAX_ROWS)) {
+    entries.push({ text: [word, ...words.slice(entries.length + 1)].join(' '), leads: entries.length === 0 });
+  }
+  return entries;
 }
 
-/** The stamp keeps the rows of racing renames apart, so that neither removes the other's. */
+function add(keys: Key[], place: Place, whole: string, mark: string): void {
+  if (keys.length >= MAX_ROWS) return;
+  const text = cutForSortKey(whole) + mark;
+  for (const key of keys) if (key.place === place && key.text === text) return;
+  keys.push({ place, text });
+}
+
+/**
+ * The rows that matter most come first, and the rest are dropped. The stamp keeps the rows of racing renames apart, so
+ * that neither removes the other's. Stored rows are found for removal by these keys, so only add to them.
+ */
 export function searchRows(kind: Kind, id: string, label: string, stamp: string): SearchRow[] {
-  // Released clients expect no albums among the results.
-  if (kind === 'Album') return [];
-  const entries = [...fromEachWord(fold(label)), ...fromEachWord(foldJoined(label))];
-  const keys = entries.map((entry) => `${entry.place} ${entry.text}`);
-  return entries
-    .filter((entry, index) => keys.indexOf(`${entry.place} ${entry.text}`) === index)
-    .slice(0, MAX_WORDS)
-    .map((entry) => ({
-      place: entry.place,
-      term: `${entry.text}${END_OF_TEXT}${kind} ${id} ${stamp}`,
-      kind,
-      id,
-      stamp,
-    }));
+  const folded = fold(label);
+  const name = leading('.{0,100}', folded).trim();
+  const keys: Key[] = [];
+  const entries = [...fromEachWord(folded), ...fromEachWord(foldJoined(label))];
+  if (kind !== 'Album') for (const entry of entries) add(keys, entry.leads ? 'start' : 'later', entry.text, '');
+  if (kind !== 'Track') for (const entry of entries) add(keys, kind, entry.text, entry.leads ? '' : PART);
+  if (kind !== 'Album' && folded.startsWith('the ')) add(keys, 'start', folded.slice(4), PART);
+  if (kind === 'Artist') {
+    // Alone, each of an artist's words sorts before the many titles that hold it.
+    const words = folded.split(' ');
+    for (const word of words.slice(0, words.length - 1))
+      if (SMALL_WORDS.indexOf(word) < 0) add(keys, 'later', word, '');
+  }
+  for (const entry of unspacedEntries(folded, (MAX_ROWS - keys.length) * (kind === 'Artist' ? 0.5 : 1))) {
+    if (kind !== 'Album') add(keys, entry.leads ? 'start' : 'later', entry.text, PART);
+    if (kind !== 'Track') add(keys, kind, entry.text, PART);
+  }
+  const rows: SearchRow[] = [];
+  for (const key of keys) {
+    const row = { place: key.place, term: `${key.text}${END_OF_TEXT}${kind} ${id} ${stamp}`, kind, id, stamp };
+    rows.push(key.place === 'later' || key.text.endsWith(PART) ? { ...row, name } : row);
+  }
+  return rows;
 }

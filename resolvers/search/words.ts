@@ -1,10 +1,27 @@
-// What both stages of search know about words. The patterns read alike in Java and JavaScript.
+// What both stages of search know about words and rows. It is plain data, so the search function reads it too.
+import type { Kind } from '../catalog/kinds.js';
+
+/** The rest of a longer text is ignored. */
+export const MAX_WORDS = 25;
 
 /** A listener may add, drop or respell these. Folding has already dropped "&". */
 export const SMALL_WORDS = ['the', 'a', 'an', 'and', 'n', 'of', 'o', 'by', 'feat', 'ft'];
 
-/** Thai, Hangul as folding decomposes it, kana and Han: the scripts in which no space need mark a word. */
-export const UNSPACED = '[\\u0E01-\\u0E4E\\u1100-\\u11FF\\u3005\\u3041-\\u30FF\\u3400-\\u9FFF]';
-
 /** Follows the text in a row's key when that is only part of the name. It sorts after the end, and before a word. */
 export const PART = ' !';
+
+/**
+ * A partition of the search table. Artists and tracks share `start`, for whole names, and `later`, for names from a
+ * later word on. `Artist` and `Album` hold both sorts of row for one kind, where no track can crowd them out.
+ */
+export type Place = 'start' | 'later' | 'Artist' | 'Album';
+
+export type SearchRow = {
+  place: Place;
+  term: string;
+  kind: Kind;
+  id: string;
+  stamp: string;
+  /** The start of the folded name, where `term` holds only a part of it. Rows that await `upgrade` lack it. */
+  name?: string;
+};

@@ -45,7 +45,7 @@ describe('search', () => {
     ['la la', ['La La La La']],
     [`${long} two`, [`${long} two`]],
     ['hapsody', []],
-    ['now stop', []],
+    ['now stop', ['Don’t Stop Me Now']],
     ['.*', []],
     ['  ', []],
   ])('for %j finds %j', async (text, found) => {
@@ -99,7 +99,8 @@ describe('search results', () => {
   it('start at any of the first 25 words', async () => {
     const title = numbered(30, 'w').join(' ');
     await addTrack('t', { title });
-    expect([await search('w024 w025'), await search('w025')]).toEqual([[title], []]);
+    expect(await catalog.storeCalls(async () => expect(await search('w024 w025')).toEqual([title]))).toHaveLength(3);
+    expect(await catalog.rows('Search')).toHaveLength(25);
   });
 
   it('say ResultTruncated when repetitive titles crowd others out', async () => {

@@ -1,4 +1,4 @@
-import { SMALL_WORDS, UNSPACED } from '../../../resolvers/search/words.js';
+import { SMALL_WORDS } from '../../../resolvers/search/words.js';
 import { fold } from '../../client/fold.js';
 
 /** A name, a title or a typed text, ready to be compared. */
@@ -13,8 +13,10 @@ const SHORT_FORMS = new Map([
   ['and', 'n'],
   ['of', 'o'],
 ]);
-const HAS_UNSPACED = new RegExp(UNSPACED);
-const WORD = new RegExp(`${UNSPACED}+|(?:(?!${UNSPACED})[^ ])+`, 'g');
+/** Thai, Hangul as folding decomposes it, kana and Han: the scripts in which no space need mark a word. */
+const UNSPACED = '[\\u0E01-\\u0E4E\\u1100-\\u11FF\\u3005\\u3041-\\u30FF\\u3400-\\u9FFF\\u{20000}-\\u{3FFFF}]';
+const HAS_UNSPACED = new RegExp(UNSPACED, 'u');
+const WORD = new RegExp(`${UNSPACED}+|(?:(?!${UNSPACED})[^ ])+`, 'gu');
 const KATAKANA = /[\u30A1-\u30F6]/g;
 const KATAKANA_TO_HIRAGANA = -0x60;
 

@@ -1,5 +1,6 @@
 // The ranking, which the search function and the offline client share. It needs neither Node nor a network.
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import { artistsAhead } from '../../../resolvers/search/artists-ahead.js';
 import { cover, type Cover } from './cover.js';
 import { isSmall, keyWords, type Name } from './name.js';
 
@@ -71,18 +72,12 @@ function mayMatch(starts: string[], { name, artist }: Candidate): boolean {
   return starts.every((start) => name.joined.includes(start) || artist?.joined.includes(start));
 }
 
-/** Up to two artists with the text as whole words go first, or straight after an exact match. */
 function withArtistsAhead<Item extends Candidate>(typed: Name, ranked: Item[]): Item[] {
-  const text = ` ${typed.words.join(' ')} `;
   const exact = ranked.slice(0, 1).filter(({ name }) => name.joined === typed.joined);
-  const merit = ({ name, trackCount = 0 }: Item): number => {
-    const words = ` ${keyWords(name).join(' ')} `;
-    return words === text ? Infinity : (trackCount + 1) * (words.startsWith(text) ? 3 : 1);
-  };
   const artists = ranked
-    .filter((item) => item.kind === 'Artist' && item !== exact[0] && ` ${item.name.words.join(' ')} `.includes(text))
-    .sort((a, b) => merit(b) - merit(a) || 0);
-  return [...new Set([...exact, ...artists.slice(0, 2), ...ranked])];
+    .filter(({ kind }) => kind === 'Artist')
+    .map((item) => ({ item, name: item.name.words.join(' '), trackCount: item.trackCount ?? 0 }));
+  return [...new Set([...exact, ...artistsAhead(artists, typed.words.join(' ')).map(({ item }) => item), ...ranked])];
 }
 
 /** The candidates that account for every word of the text but the small ones, the best first. */
