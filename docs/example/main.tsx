@@ -17,6 +17,7 @@ function App(): ReactElement {
   useEffect(() => {
     const navigate = (): void => {
       setHash(location.hash);
+      setText('');
       // The link that had the focus is gone.
       document.querySelector('main')?.focus({ preventScroll: true });
       scrollTo(0, 0);
@@ -26,6 +27,7 @@ function App(): ReactElement {
   }, []);
   const [[section, id] = ['albums', null]] = new URLSearchParams(hash.slice(1));
 
+  // A search result may link to the page that is already open, which changes no hash.
   return (
     <div onClick={({ target }) => (target as Element).closest('a[href^="#"]') && setText('')}>
       <header>
