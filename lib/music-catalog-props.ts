@@ -1,5 +1,6 @@
 import type { IUserPool } from 'aws-cdk-lib/aws-cognito';
 import type { RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { ExistingTables } from './stack/existing-tables.js';
 
 export interface MusicCatalogProps {
   /**
@@ -21,16 +22,40 @@ export interface MusicCatalogProps {
   readonly apiKeyGeneration?: number;
 
   /**
-   * An existing user pool. Members of its group `editors`, which you create, may write.
+   * Whether there is an identity pool whose guests may read and subscribe. Unlike the API key, it never expires.
+   * @default false
+   */
+  readonly guestAccess?: boolean;
+
+  /**
+   * An existing user pool in the stack's region. Members of its group `editors`, which you create, may write.
    * @default - a new pool with that group
    */
   readonly userPool?: IUserPool;
+
+  /**
+   * True accepts only the tokens of `userPoolClient`. A list of client ids accepts theirs as well.
+   * @default false - the tokens of every client of the pool
+   */
+  readonly pinClient?: boolean | string[];
 
   /**
    * Whether anyone may sign up to the new pool, and so read.
    * @default false
    */
   readonly selfSignUp?: boolean;
+
+  /**
+   * A custom domain, such as `api.example.com`. Point its DNS record at `api.appSyncDomainName`.
+   * @default - only AppSync's own domain
+   */
+  readonly domainName?: string;
+
+  /**
+   * The ACM certificate for `domainName`, in us-east-1.
+   * @default - none
+   */
+  readonly certificateArn?: string;
 
   /**
    * Whether requests are traced with X-Ray.
@@ -45,6 +70,12 @@ export interface MusicCatalogProps {
   readonly rateLimit?: number;
 
   /**
+   * Raise this to replace the secret that exempts the API's own publish calls from `rateLimit`.
+   * @default 1
+   */
+  readonly rateLimitSecretGeneration?: number;
+
+  /**
    * An address to tell about alarms.
    * @default - none; subscribe to `alarmTopic` instead
    */
@@ -55,6 +86,18 @@ export interface MusicCatalogProps {
    * @default RetentionDays.ONE_MONTH
    */
   readonly logRetention?: RetentionDays;
+
+  /**
+   * Tables to use as they are. The stack neither changes nor deletes them.
+   * @default - new tables
+   */
+  readonly existingTables?: ExistingTables;
+
+  /**
+   * Whether to turn on termination protection for the stack that holds the catalog.
+   * @default false
+   */
+  readonly protect?: boolean;
 
   /**
    * Whether the tables, the user pool and the logs are deleted with the stack.

@@ -1,7 +1,8 @@
-import { CfnOutput, Stack, Validations, type App } from 'aws-cdk-lib';
+import { Annotations, CfnOutput, Stack, Validations, type App } from 'aws-cdk-lib';
 import { UserPool } from 'aws-cdk-lib/aws-cognito';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { MusicCatalogProps } from './music-catalog-props.js';
 import { MusicCatalog } from './music-catalog.js';
 import { ContextOptions } from './stack/context.js';
 
@@ -20,6 +21,16 @@ function logRetention(options: ContextOptions): RetentionDays | undefined {
   return days ? Number(days) : undefined;
 }
 
+/** What belongs to the real stack. With these in `cdk.json`, a throwaway stage would write to its tables. */
+function lastingOptions(options: ContextOptions): MusicCatalogProps {
+  return {
+    existingTables: options.object('existingTables', '{"artists":"NAME","tracks":"NAME","search":"NAME"}'),
+    protect: options.flag('protect'),
+    domainName: options.text('domainName', /./, 'a host name such as api.example.com'),
+    certificateArn: options.text('certificateArn', /./, 'the ARN of an ACM certificate'),
+  };
+}
+
 /** The stack that `cdk deploy` deploys and `npm start` serves, with its options taken from the app's context. */
 export class MusicCatalogStack extends Stack {
   constructor(app: App) {
@@ -30,18 +41,25 @@ export class MusicCatalogStack extends Stack {
     });
 
     const userPoolId = options.text('userPoolId', /^[\w-]+_[0-9A-Za-z]+$/, 'an id such as us-east-1_AbC123');
-    const catalog = new MusicCatalog(this, 'Catalog', {
+    const lasting = lastingOptions(options);
+    const ignored = Object.entries(lasting).flatMap(([name, value]) => (stage && value ? [name] : []));
+    if (ignored.length > 0) Annotations.of(this).addInfo(`A throwaway stage ignores ${ignored.join(', ')}.`);
+    const props: MusicCatalogProps = {
+      ...(stage ? { throwaway: true } : lasting),
       apiKey: options.flag('apiKey'),
       apiKeyExpires: options.date('apiKeyExpires'),
       apiKeyGeneration: options.integer('apiKeyGeneration'),
+      guestAccess: options.flag('guestAccess'),
       userPool: userPoolId ? UserPool.fromUserPoolId(this, 'ExistingPool', userPoolId) : undefined,
+      pinClient: options.flagOrList('pinClient', 'app client ids'),
       selfSignUp: options.flag('selfSignUp'),
       tracing: options.flag('tracing'),
       rateLimit: options.integer('rateLimit'),
+      rateLimitSecretGeneration: options.integer('rateLimitSecretGeneration'),
       alarmEmail: options.text('alarmEmail', /^\S+@\S+$/, 'an email address'),
       logRetention: logRetention(options),
-      throwaway: stage !== undefined,
-    });
+    };
+    const catalog = new MusicCatalog(this, 'Catalog', props);
 
     const operator = new Role(this, 'Operator', {
       assumedBy: new AccountRootPrincipal(),
@@ -57,12 +75,20 @@ export class MusicCatalogStack extends Stack {
     const outputs = {
       GraphqlUrl: catalog.graphqlUrl,
       RealtimeUrl: catalog.realtimeUrl,
+      ApiId: catalog.api.apiId,
       ApiKey: catalog.apiKey,
+      ApiKeyExpires: catalog.apiKeyExpires?.toISOString().slice(0, 10),
       Region: this.region,
       UserPoolId: catalog.userPool.userPoolId,
       UserPoolClientId: catalog.userPoolClient.userPoolClientId,
+      IdentityPoolId: catalog.identityPool?.identityPoolId,
       PartnerTokensTable: catalog.partnerTokensTable.tableName,
       OperatorRoleArn: operator.roleArn,
+      ...(props.domainName && {
+        CustomGraphqlUrl: `https://${props.domainName}/graphql`,
+        CustomRealtimeUrl: `wss://${props.domainName}/graphql/realtime`,
+        CustomDomainTarget: catalog.api.appSyncDomainName,
+      }),
     };
     for (const [name, value] of Object.entries(outputs)) if (value) new CfnOutput(this, name, { value });
   }

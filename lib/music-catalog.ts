@@ -1,14 +1,9 @@
-import { Fn, Names, RemovalPolicy, Stack } from 'aws-cdk-lib';
-import {
-  AuthorizationType,
-  Definition,
-  GraphqlApi,
-  type AuthorizationMode,
-  type CfnGraphQLApi,
-} from 'aws-cdk-lib/aws-appsync';
+import { RemovalPolicy, Stack } from 'aws-cdk-lib';
+import type { CfnGraphQLApi, GraphqlApi } from 'aws-cdk-lib/aws-appsync';
 import type { IUserPool, IUserPoolClient } from 'aws-cdk-lib/aws-cognito';
+import type { IIdentityPool } from 'aws-cdk-lib/aws-cognito-identitypool';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
-import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
+import { Grant, type IGrantable, type IRole } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { APPSYNC_GRAPHQLAPI_SCOPE_LAMBDA_FUNCTION_PERMISSION } from 'aws-cdk-lib/cx-api';
@@ -17,9 +12,12 @@ import type { MusicCatalogProps } from './music-catalog-props.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import { apiKeyConfig } from './stack/api-key.js';
 import { ApiLogs } from './stack/api-logs.js';
+import { createApi } from './stack/api.js';
 import { Authorizer } from './stack/authorizer.js';
 import { DataSources } from './stack/data-sources.js';
+import { customDomain } from './stack/domain.js';
 import { fieldArns, type FieldArns } from './stack/field-arns.js';
+import { Guests } from './stack/guests.js';
 import { Monitoring } from './stack/monitoring.js';
 import { PIPELINES } from './stack/pipelines.js';
 import { RateLimit } from './stack/rate-limit.js';
@@ -28,11 +26,6 @@ import { loadSources } from './stack/sources.js';
 import { Tables } from './stack/tables.js';
 import { Users } from './stack/users.js';
 
-// The standard introspection query is 15 deep.
-const QUERY_DEPTH_LIMIT = 16;
-// Each track's `artist` counts, so this is about 100 artists with 24 tracks each and the artist again on every track.
-const RESOLVER_COUNT_LIMIT = 2500;
-
 /** The music catalog: an AppSync API with its tables, users, authorizer, logs and alarms. */
 export class MusicCatalog extends Construct {
   readonly api: GraphqlApi;
@@ -40,8 +33,11 @@ export class MusicCatalog extends Construct {
   readonly realtimeUrl: string;
   /** Undefined with `apiKey: false`. */
   readonly apiKey: string | undefined;
+  readonly apiKeyExpires: Date | undefined;
   readonly userPool: IUserPool;
   readonly userPoolClient: IUserPoolClient;
+  /** Undefined without `guestAccess`. */
+  readonly identityPool: IIdentityPool | undefined;
   readonly artistsTable: ITable;
   readonly albumsTable: ITable;
   readonly tracksTable: ITable;
@@ -56,64 +52,47 @@ export class MusicCatalog extends Construct {
     this.node.setContext(APPSYNC_GRAPHQLAPI_SCOPE_LAMBDA_FUNCTION_PERMISSION, true);
     const { tracing = false, logRetention: retention = RetentionDays.ONE_MONTH } = props;
     const removalPolicy = props.throwaway ? RemovalPolicy.DESTROY : RemovalPolicy.RETAIN;
+    const functionSettings = { tracing, retention, removalPolicy };
+    const stack = Stack.of(this);
+    if (props.protect && props.throwaway) throw new Error('protect and throwaway contradict each other. Choose one.');
+    if (props.protect) stack.terminationProtection = true;
+    const apiKey = (props.apiKey ?? true) ? apiKeyConfig(props.apiKeyExpires, props.apiKeyGeneration) : undefined;
+    const domain = customDomain(this, props.domainName, props.certificateArn);
+
+    const tables = new Tables(this, 'Tables', removalPolicy, props.existingTables);
+    const { userPool, selfSignUp, pinClient } = props;
+    const users = new Users(this, 'Users', { userPool, selfSignUp, pinClient, removalPolicy });
+    const authorizer = new Authorizer(this, 'Authorizer', { tokens: tables.partnerTokens, ...functionSettings }).config;
     const { schemaPath, schema, bundles } = loadSources(PACKAGE_ROOT, PIPELINES);
-
-    const tables = new Tables(this, 'Tables', removalPolicy);
-    const users = new Users(this, 'Users', { userPool: props.userPool, selfSignUp: props.selfSignUp, removalPolicy });
-    const authorizer = new Authorizer(this, 'Authorizer', {
-      tokens: tables.partnerTokens,
-      tracing,
-      retention,
-      removalPolicy,
-    });
-    const modes: AuthorizationMode[] = [
-      { authorizationType: AuthorizationType.USER_POOL, userPoolConfig: { userPool: users.pool } },
-      { authorizationType: AuthorizationType.LAMBDA, lambdaAuthorizerConfig: authorizer.config },
-    ];
-    if (props.apiKey ?? true) {
-      const config = apiKeyConfig(props.apiKeyExpires, props.apiKeyGeneration);
-      modes.push({ authorizationType: AuthorizationType.API_KEY, apiKeyConfig: config });
-    }
-    // The stack's random id is unknown outside the account, and all that it opens is the rate limit.
-    const publisherPass = Fn.select(2, Fn.split('/', Stack.of(this).stackId));
-
-    const api = new GraphqlApi(this, 'Api', {
-      name: Names.uniqueResourceName(this, { maxLength: 100, separator: '-', allowedSpecialCharacters: '-' }),
-      definition: Definition.fromFile(schemaPath),
-      authorizationConfig: {
-        defaultAuthorization: { authorizationType: AuthorizationType.IAM },
-        additionalAuthorizationModes: modes,
-      },
-      environmentVariables: {
-        ARTISTS_TABLE: tables.artists.tableName,
-        ALBUMS_TABLE: tables.albums.tableName,
-        TRACKS_TABLE: tables.tracks.tableName,
-        SEARCH_TABLE: tables.search.tableName,
-        PUBLISHER_PASS: publisherPass,
-      },
-      queryDepthLimit: QUERY_DEPTH_LIMIT,
-      resolverCountLimit: RESOLVER_COUNT_LIMIT,
-      xrayEnabled: tracing,
-    });
+    const api = createApi(this, 'Api', { schemaPath, tables, users, authorizer, apiKey, domain, tracing });
     this.arns = fieldArns(api.arn, schema);
 
-    const dataSources = new DataSources(this, 'Sources', { api, tables, publishArns: this.arns.publish });
-    new Resolvers(this, 'Resolvers', { api, dataSources: dataSources.byName, bundles });
+    const sources = new DataSources(this, 'Sources', { api, tables, publishArns: this.arns.publish, functionSettings });
+    new Resolvers(this, 'Resolvers', { api, dataSources: sources.byName, bundles });
     const logs = new ApiLogs(this, 'Logs', { api, retention, removalPolicy });
     const monitoring = new Monitoring(this, 'Monitoring', {
       api,
       logs: logs.group,
       tables: [tables.artists, tables.albums, tables.tracks, tables.search],
+      searchFunction: sources.searchFunction,
       alarmEmail: props.alarmEmail,
     });
-    if (props.rateLimit !== undefined) {
-      new RateLimit(this, 'RateLimit', { apiArn: api.arn, limit: props.rateLimit, publisherPass });
-    }
+
+    const { rateLimit: limit, rateLimitSecretGeneration: secretGeneration } = props;
+    const rateLimit =
+      limit === undefined ? undefined : new RateLimit(this, 'RateLimit', { apiArn: api.arn, limit, secretGeneration });
+    api.addEnvironmentVariable('PUBLISHER_PASS', rateLimit?.publisherPass ?? 'none');
+    // The role's policy is a resource of its own, so the API can name the role without a cycle.
+    api.addEnvironmentVariable(
+      'PUBLISHER_SESSIONS',
+      `arn:${stack.partition}:sts::${stack.account}:assumed-role/${(sources.node.findChild('SelfRole') as IRole).roleName}/`,
+    );
 
     this.api = api;
     this.graphqlUrl = api.graphqlUrl;
     this.realtimeUrl = (api.node.defaultChild as CfnGraphQLApi).attrRealtimeUrl;
     this.apiKey = api.apiKey;
+    this.apiKeyExpires = apiKey?.expires?.date;
     this.userPool = users.pool;
     this.userPoolClient = users.client;
     this.artistsTable = tables.artists;
@@ -121,6 +100,7 @@ export class MusicCatalog extends Construct {
     this.tracksTable = tables.tracks;
     this.partnerTokensTable = tables.partnerTokens;
     this.alarmTopic = monitoring.topic;
+    this.identityPool = props.guestAccess ? new Guests(this, 'Guests', this).pool : undefined;
   }
 
   /** Allows every query and subscription. */

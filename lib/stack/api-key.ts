@@ -1,5 +1,6 @@
 import { Expiration } from 'aws-cdk-lib';
 import type { ApiKeyConfig } from 'aws-cdk-lib/aws-appsync';
+import { generationId } from './generation.js';
 
 const DAY_MS = 86_400_000;
 // AppSync takes 1 to 365 days. A day at each end covers its rounding, clock skew and a slow deployment.
@@ -10,7 +11,7 @@ function renewalDate(now: Date): Date {
   return new Date(Date.UTC(now.getUTCFullYear(), now.getUTCMonth() + 11, 1));
 }
 
-export function apiKeyConfig(expires: Date | undefined, generation = 1): ApiKeyConfig {
+export function apiKeyConfig(expires: Date | undefined, generation?: number): ApiKeyConfig {
   const now = new Date();
   const date = expires ?? renewalDate(now);
   const days = (date.getTime() - now.getTime()) / DAY_MS;
@@ -20,9 +21,7 @@ export function apiKeyConfig(expires: Date | undefined, generation = 1): ApiKeyC
         'Choose such a date, or leave it out and each deployment renews the key.',
     );
   }
-  if (!Number.isInteger(generation) || generation < 1) {
-    throw new Error(`apiKeyGeneration is ${generation}. Give a whole number from 1, higher than the last one.`);
-  }
-  // The name is the key's construct id, so a new generation replaces the key.
-  return { name: `Generation${generation}`, description: 'Reads and subscribes', expires: Expiration.atDate(date) };
+  // The name is the key's construct id.
+  const name = generationId('apiKeyGeneration', generation);
+  return { name, description: 'Reads and subscribes', expires: Expiration.atDate(date) };
 }

@@ -1,4 +1,5 @@
 import type { IConstruct } from 'constructs';
+import { isRecord, parseJson } from '../json.js';
 
 /** Reads options from `cdk.json`, where they have types, or from `-c`, where all are text. */
 export class ContextOptions {
@@ -20,6 +21,21 @@ export class ContextOptions {
   integer(name: string): number | undefined {
     const text = this.text(name, /^\d+$/, 'a whole number');
     return text ? Number(text) : undefined;
+  }
+
+  /** `-c` takes the object as JSON. */
+  object(name: string, example: string): object | undefined {
+    const text = this.text(name, /^\s*\{/, `an object such as ${example}`);
+    const value = text && parseJson(text);
+    if (text && !isRecord(value)) throw new Error(`The option ${name} is "${text}". Give JSON such as ${example}.`);
+    return value as object | undefined;
+  }
+
+  /** `-c` takes the list with commas between its words. */
+  flagOrList(name: string, things: string): boolean | string[] | undefined {
+    const text = this.text(name, /^(\w+(,\w+)*|\[("\w+",?)*\])$/, `true, false or a list of ${things}`);
+    if (text === undefined) return undefined;
+    return text === 'true' || text === 'false' ? text === 'true' : [...(text.match(/\w+/g) ?? [])];
   }
 
   date(name: string): Date | undefined {

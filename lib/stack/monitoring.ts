@@ -5,13 +5,15 @@ import {
   AlarmStatusWidget,
   Dashboard,
   GraphWidget,
+  MathExpression,
   Metric,
   TreatMissingData,
   type IMetric,
 } from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
-import { Operation, type Table } from 'aws-cdk-lib/aws-dynamodb';
+import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import { FilterPattern, MetricFilter, type ILogGroup } from 'aws-cdk-lib/aws-logs';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
@@ -20,17 +22,29 @@ import { Construct } from 'constructs';
 export interface MonitoringProps {
   readonly api: GraphqlApi;
   readonly logs: ILogGroup;
-  readonly tables: Table[];
+  readonly tables: ITable[];
+  readonly searchFunction: IFunction;
   readonly alarmEmail?: string;
 }
 
-const OPERATIONS = [
-  Operation.GET_ITEM,
-  Operation.BATCH_GET_ITEM,
-  Operation.QUERY,
-  Operation.UPDATE_ITEM,
-  Operation.BATCH_WRITE_ITEM,
-];
+function sum(label: string, usingMetrics: Record<string, IMetric>): IMetric {
+  return new MathExpression({ label, expression: Object.keys(usingMetrics).join(' + '), usingMetrics });
+}
+
+/** Throttled events include part of a batch, but not the indexes. Throttled requests are the other way round. */
+function throttling(table: ITable): IMetric {
+  const requests = (operation: string): Metric =>
+    table.metric('ThrottledRequests', {
+      statistic: 'Sum',
+      dimensionsMap: { TableName: table.tableName, Operation: operation },
+    });
+  return sum('Throttling', {
+    reads: table.metric('ReadThrottleEvents', { statistic: 'Sum' }),
+    writes: table.metric('WriteThrottleEvents', { statistic: 'Sum' }),
+    queries: requests('Query'),
+    updates: requests('UpdateItem'),
+  });
+}
 
 export class Monitoring extends Construct {
   readonly topic: Topic;
@@ -41,7 +55,7 @@ export class Monitoring extends Construct {
     private readonly props: MonitoringProps,
   ) {
     super(scope, id);
-    const { tables } = props;
+    const { tables, searchFunction } = props;
     this.topic = this.createTopic();
 
     // A resolver's error travels in an HTTP 200, so these two come from the log.
@@ -55,10 +69,15 @@ export class Monitoring extends Construct {
         'DynamoDB failed or throttled a resolver. Search the log for StoreFailed.',
       ),
       this.alarm('PublishFailures', publishFailures, 'A write sent no event. Clients catch up at their next sync.'),
+      this.alarm(
+        'SearchFailures',
+        sum('Search failures', { errors: searchFunction.metricErrors(), throttles: searchFunction.metricThrottles() }),
+        'The search function failed or was throttled. Read its log, and check the quota of concurrent executions.',
+      ),
       ...tables.map((table) =>
         this.alarm(
           `${table.node.id}Throttling`,
-          table.metricThrottledRequestsForOperations({ operations: OPERATIONS }),
+          throttling(table),
           `DynamoDB throttled the ${table.node.id} table or one of its indexes.`,
         ),
       ),

@@ -1,6 +1,7 @@
 import { RemovalPolicy } from 'aws-cdk-lib';
-import { AttributeType, BillingMode, Table, type Attribute } from 'aws-cdk-lib/aws-dynamodb';
+import { AttributeType, BillingMode, Table, type Attribute, type ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { Construct } from 'constructs';
+import { checkExistingTables, type ExistingTables } from './existing-tables.js';
 
 type Keys = readonly [partition: string, sort?: string];
 
@@ -32,27 +33,54 @@ function keySchema([partition, sort]: Keys): { partitionKey: Attribute; sortKey?
   return { partitionKey: attribute(partition), sortKey: sort ? attribute(sort) : undefined };
 }
 
+/** The keys and indexes that the resolvers expect of a table, in DynamoDB's own terms. */
+function definition(TableName: string, keys: Keys, indexes: Record<string, Keys>): object {
+  const keysOf = (names: Keys): object[] =>
+    names.map((AttributeName, index) => ({ AttributeName, KeyType: index === 0 ? 'HASH' : 'RANGE' }));
+  const names = new Set([keys, ...Object.values(indexes)].flat() as string[]);
+  const secondary = Object.entries(indexes).map(([IndexName, indexKeys]) => ({
+    IndexName,
+    KeySchema: keysOf(indexKeys),
+    Projection: { ProjectionType: 'ALL' },
+  }));
+  return {
+    TableName,
+    KeySchema: keysOf(keys),
+    AttributeDefinitions: [...names].map((name) => ({ AttributeName: name, AttributeType: attribute(name).type })),
+    GlobalSecondaryIndexes: secondary.length > 0 ? secondary : undefined,
+  };
+}
+
 export class Tables extends Construct {
-  readonly artists: Table;
-  readonly albums: Table;
-  readonly tracks: Table;
-  readonly search: Table;
-  readonly partnerTokens: Table;
+  readonly artists: ITable;
+  readonly albums: ITable;
+  readonly tracks: ITable;
+  readonly search: ITable;
+  readonly partnerTokens: ITable;
+  /** What each existing table must be like, which the template's resources do not say. */
+  readonly expected: object[] = [];
 
   constructor(
     scope: Construct,
     id: string,
     private readonly removalPolicy: RemovalPolicy,
+    existing: ExistingTables = {},
   ) {
     super(scope, id);
-    this.artists = this.table('Artists', ['id'], ARTIST_INDEXES);
-    this.albums = this.table('Albums', ['id'], ALBUM_INDEXES);
-    this.tracks = this.table('Tracks', ['id'], TRACK_INDEXES);
-    this.search = this.table('Search', ['place', 'term']);
-    this.partnerTokens = this.table('PartnerTokens', ['name']);
+    checkExistingTables(existing);
+    this.artists = this.table('Artists', existing.artists, ['id'], ARTIST_INDEXES);
+    this.albums = this.table('Albums', existing.albums, ['id'], ALBUM_INDEXES);
+    this.tracks = this.table('Tracks', existing.tracks, ['id'], TRACK_INDEXES);
+    this.search = this.table('Search', existing.search, ['place', 'term']);
+    this.partnerTokens = this.table('PartnerTokens', existing.partnerTokens, ['name']);
   }
 
-  private table(id: string, keys: Keys, indexes: Record<string, Keys> = {}): Table {
+  private table(id: string, existingName: string | undefined, keys: Keys, indexes: Record<string, Keys> = {}): ITable {
+    // A reference works alike for a new stack and a running one. An import would not add a missing index either.
+    if (existingName) {
+      this.expected.push(definition(existingName, keys, indexes));
+      return Table.fromTableAttributes(this, id, { tableName: existingName, globalIndexes: Object.keys(indexes) });
+    }
     const table = new Table(this, id, {
       ...keySchema(keys),
       billingMode: BillingMode.PAY_PER_REQUEST,

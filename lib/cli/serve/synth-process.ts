@@ -4,7 +4,8 @@ import { App } from 'aws-cdk-lib';
 import { MusicCatalogStack } from '../../music-catalog-stack.js';
 
 try {
-  const app = new App({ treeMetadata: false, stackTraces: false });
+  // Existing tables are on AWS. The data folder keeps its own, whatever that option names.
+  const app = new App({ treeMetadata: false, stackTraces: false, postCliContext: { existingTables: null } });
   new MusicCatalogStack(app);
   app.synth();
 } catch (error) {

@@ -55,7 +55,9 @@ export class UserPools {
       throw unauthorized(error instanceof JWTExpired ? 'Token has expired.' : undefined);
     });
     const pool = this.pools.find(({ issuer }) => issuer === claims.iss);
-    if (!pool || (pool.clientPattern && !new RegExp(pool.clientPattern).test(String(claims.aud)))) throw unauthorized();
+    // An ID token names its client in `aud`, and an access token in `client_id`.
+    const client = String(claims.aud ?? claims.client_id);
+    if (!pool || (pool.clientPattern && !new RegExp(`^(?:${pool.clientPattern})$`).test(client))) throw unauthorized();
     const groups = claims['cognito:groups'] as string[] | undefined;
     return {
       mode: 'AMAZON_COGNITO_USER_POOLS',

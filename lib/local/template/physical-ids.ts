@@ -51,6 +51,8 @@ export function attributesOf(
       };
     case 'AWS::AppSync::ApiKey':
       return { ApiKey: `da2-${site.derive(`key ${logicalId}`).slice(0, 26)}` };
+    case 'AWS::AppSync::DomainName':
+      return { Ref: property('DomainName'), DomainName: property('DomainName'), AppSyncDomainName: site.authority };
     case 'AWS::AppSync::DataSource':
       return { Name: property('Name') };
     case 'AWS::AppSync::FunctionConfiguration':
@@ -67,6 +69,8 @@ export function attributesOf(
         Ref: `${REGION}_${logicalId}`,
         Arn: `arn:aws:cognito-idp:${REGION}:${ACCOUNT}:userpool/${REGION}_${logicalId}`,
       };
+    case 'AWS::Cognito::IdentityPool':
+      return { Ref: `${REGION}:${logicalId}`, Name: logicalId };
     default:
       return { Ref: logicalId, Arn: `arn:aws:local:${REGION}:${ACCOUNT}:${logicalId}` };
   }
