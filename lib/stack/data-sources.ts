@@ -43,6 +43,8 @@ function itemAccess({ tableArn }: ITable, indexes: object): PolicyStatement[] {
 export class DataSources extends Construct {
   readonly byName: Record<DataSourceName, BaseDataSource>;
   readonly searchFunction: IFunction;
+  /** The role with which the API calls its own publish mutations. */
+  readonly publisherRole: IRole;
 
   constructor(scope: Construct, id: string, { api, tables, publishArns, functionSettings }: DataSourcesProps) {
     super(scope, id);
@@ -55,6 +57,8 @@ export class DataSources extends Construct {
       removalPolicy: RemovalPolicy.RETAIN,
     };
     this.searchFunction = new SearchFunction(this, 'Finder', { ...settings, tables }).handler;
+
+    this.publisherRole = this.role('Self', [allow(['appsync:GraphQL'], publishArns)]);
 
     this.byName = {
       artists: dynamoDb('Artists', tables.artists, itemAccess(tables.artists, ARTIST_INDEXES)),
@@ -79,7 +83,7 @@ export class DataSources extends Construct {
         api,
         endpoint: `https://${(api.node.defaultChild as CfnGraphQLApi).attrGraphQlDns}`,
         authorizationConfig: { signingRegion: Stack.of(this).region, signingServiceName: 'appsync' },
-        serviceRole: this.role('Self', [allow(['appsync:GraphQL'], publishArns)]),
+        serviceRole: this.publisherRole,
       }),
       none: new NoneDataSource(this, 'None', { api }),
     };
