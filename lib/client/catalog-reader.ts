@@ -2,6 +2,7 @@ import type { Album, Artist, Track } from './items.js';
 import type { Edit, RefusedEdit } from './queue/edit.js';
 import type { Session } from './session.js';
 import { inAlbumOrder, newestFirst } from './view/order.js';
+import { Search, type SearchOptions, type SearchResult } from './view/search.js';
 import { View } from './view/view.js';
 
 export interface Status {
@@ -14,6 +15,7 @@ export interface Status {
 /** The copy with the pending edits on top. Each read returns the same object until its result changes. */
 export class CatalogReader {
   private readonly lastView = new View();
+  private index?: Search;
   private lastStatus?: Status;
 
   protected constructor(protected readonly session: Session) {}
@@ -58,6 +60,12 @@ export class CatalogReader {
   /** The tracks of a genre, however they spell it. */
   genreTracks(genre: string): readonly Track[] {
     return this.view().lists.read('Track', ['genre', genre]);
+  }
+
+  /** The best matches for what a listener typed, found as the API's `search` finds them. */
+  search(text: string, options: SearchOptions = {}): readonly SearchResult[] {
+    const view = this.view();
+    return (this.index ??= new Search(view)).find(text, options);
   }
 
   /** The edits that the API has not answered, in the order that they are sent. */

@@ -10,3 +10,4 @@ export type { OfflineCatalogOptions } from './session.js';
 export { indexedDbStore } from './store/indexed-db.js';
 export type { KeyValueStore } from './store/key-value-store.js';
 export type { CatalogConfig } from './transport/config.js';
+export type { SearchOptions, SearchResult } from './view/search.js';

@@ -55,6 +55,19 @@ export function agreeOn(kind: Kind, field: string, left: Values, right: Values):
   return stored(left) === stored(right);
 }
 
+/** Whether the item has each of these values already. */
+export function holds(kind: Kind, item: Values, values: Values): boolean {
+  return Object.keys(values).every((field) => agreeOn(kind, field, item, values));
+}
+
+export function without(values: Values | undefined, others: Values | undefined): Values {
+  return Object.fromEntries(Object.entries(values ?? {}).filter(([field]) => !(others && field in others)));
+}
+
+export function isBlankText(value: unknown): boolean {
+  return typeof value !== 'string' || !value.trim();
+}
+
 export type Reference = { field: string; kind: Kind; id: string };
 
 export function referencesIn(kind: Kind, values: Values): Reference[] {

@@ -1,27 +1,9 @@
 import { expect, it, vi } from 'vitest';
-import { OfflineCatalog, type Send } from '../../lib/client/index.js';
-import { MemoryStore, noNetwork, row, settled } from './support.js';
+import { OfflineCatalog } from '../../lib/client/index.js';
+import { apiWith, artist, MemoryStore, noNetwork, settled, storeWith } from './support.js';
 
 const open = (store: MemoryStore, send = noNetwork) => OfflineCatalog.open({ send, store });
 const contents = (client: OfflineCatalog) => [client.artists(), client.pending(), client.refused()];
-const artist = (number: number, values = {}) => row('Artist', { id: `a${number}`, name: `No. ${number}`, ...values });
-
-/** An API with this many artists, which accepts any change of the first and refuses all others. */
-function apiWith(count: number): Send {
-  const artists = Array.from({ length: count }, (_, number) => artist(number));
-  const sync = { artists, tracks: [], deletedArtists: [], deletedTracks: [], cursor: 'end', hasMore: false };
-  return async (query, { input }: any) => {
-    if (query.startsWith('query')) return { data: { sync } };
-    if (input.id !== 'a0') return { errors: [{ errorType: 'BadRequest', message: 'No.', path: ['updateArtist'] }] };
-    return { data: { updateArtist: artist(0, { bio: input.bio, version: input.expectedVersion + 1 }) } };
-  };
-}
-
-async function storeWith(count: number) {
-  const store = new MemoryStore();
-  await (await open(store, apiWith(count))).sync();
-  return store;
-}
 
 it.each([
   ['before', false],
@@ -80,9 +62,14 @@ it('sends an edit only once it is stored', async () => {
     if (query.startsWith('query')) throw new Error('No pull.');
     return send(query, variables);
   });
-  store.setItem = () => new Promise(() => {});
-  void client.updateArtist('a0', { bio: 'Not stored yet' });
+  let fail!: () => void;
+  const hanging = new Promise<void>((_, reject) => (fail = reject));
+  store.setItem = () => hanging;
+  void client.updateArtist('a0', { bio: 'Not stored yet' }).catch(() => {});
   void client.sync().catch(() => {});
+  await settled();
+  expect(send).not.toHaveBeenCalled();
+  fail();
   await settled();
   expect(send).not.toHaveBeenCalled();
 });

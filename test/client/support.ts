@@ -1,4 +1,5 @@
 import { OfflineCatalog, type KeyValueStore, type Send } from '../../lib/client/index.js';
+import type { Kind } from '../../lib/client/items.js';
 import { SELECTED_FIELDS } from '../../lib/client/operations.js';
 import type { Catalog } from '../support/catalog.js';
 
@@ -54,11 +55,14 @@ export class Device {
   caller?: Catalog['callers']['editor'];
   mutations: any[] = [];
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly options: { merge?: boolean } = {},
+  ) {}
 
   /** A device that has synced, and then lost its network. */
-  static async offline(catalog: Catalog) {
-    const device = new Device(catalog);
+  static async offline(catalog: Catalog, options?: { merge?: boolean }) {
+    const device = new Device(catalog, options);
     await (await device.restart()).sync();
     device.isOnline = false;
     return device;
@@ -66,7 +70,8 @@ export class Device {
 
   async restart() {
     await settled();
-    return (this.client = await OfflineCatalog.open({ send: this.send, store: this.store }));
+    await this.client?.close();
+    return (this.client = await OfflineCatalog.open({ send: this.send, store: this.store, ...this.options }));
   }
 
   async reconnect() {
@@ -108,7 +113,7 @@ export async function addQueen(catalog: Catalog) {
   await write(catalog, 'createTrack', { id: 'innuendo', artistId: 'queen', title: 'Innuendo', duration: 391 });
 }
 
-export async function stored(catalog: Catalog, kind: 'Artist' | 'Track', id: string) {
+export async function stored(catalog: Catalog, kind: Kind, id: string) {
   const query = `query ($id: ID!) { item: get${kind}(id: $id) { ${SELECTED_FIELDS[kind].join(' ')} } }`;
   return (await catalog.data(query, { id })).item;
 }
@@ -116,4 +121,27 @@ export async function stored(catalog: Catalog, kind: 'Artist' | 'Track', id: str
 /** An item as an event or a sync page carries it. */
 export function row(type: keyof typeof SELECTED_FIELDS, values: object) {
   return { ...Object.fromEntries(SELECTED_FIELDS[type].map((field) => [field, null])), version: 1, ...values };
+}
+
+export const artist = (number: number, values = {}) =>
+  row('Artist', { id: `a${number}`, name: `No. ${number}`, ...values });
+
+/** An API with this many artists, which accepts any change of the first and refuses all others. */
+export function apiWith(count: number): Send {
+  const artists = Array.from({ length: count }, (_, number) => artist(number));
+  const sync = { artists, tracks: [], deletedArtists: [], deletedTracks: [], cursor: 'end', hasMore: false };
+  return async (query, { input }: any) => {
+    if (query.startsWith('query')) return { data: { sync } };
+    if (input.id !== 'a0') return { errors: [{ errorType: 'BadRequest', message: 'No.', path: ['updateArtist'] }] };
+    return { data: { updateArtist: artist(0, { bio: input.bio, version: input.expectedVersion + 1 }) } };
+  };
+}
+
+/** A store that holds a synced copy of that API. */
+export async function storeWith(count: number) {
+  const store = new MemoryStore();
+  const client = await OfflineCatalog.open({ send: apiWith(count), store });
+  await client.sync();
+  await client.close();
+  return store;
 }

@@ -1,9 +1,10 @@
 // What the API's answer to the first edit means for the queue.
 import type { CatalogError } from '../api.js';
-import { agreeOn, CONTENT_FIELDS, pick, type Row } from '../items.js';
+import { agreeOn, CONTENT_FIELDS, holds, pick, without, type Row, type Values } from '../items.js';
 import { breachesIn } from './checks.js';
 import { areOfOneItem, asRefused, blockedBy, effectOf, itemKey, referredKeys } from './edit.js';
 import type { Queue, QueuedEdit } from './edit.js';
+import { labelsCopiedBy } from './labels.js';
 
 /**
  * Takes an accepted edit off the queue, and gives the item's next edit its version. That cannot simply be the
@@ -11,9 +12,10 @@ import type { Queue, QueuedEdit } from './edit.js';
  * version, and so does a merged one. The next edit then gets a version that is past, and so its conflict.
  */
 export function accept({ pending }: Queue, done: QueuedEdit, reply: Row): Partial<Queue> {
-  // A label that the API copied is this edit's own doing only if the write was.
-  const set = reply.version === (done.expectedVersion ?? 0) + 1 ? effectOf(done) : done.values;
-  const stored = pick(reply, Object.keys(set));
+  // In a later version, a label that this edit copied may have been changed by someone else.
+  const isOwn = reply.version <= (done.expectedVersion ?? 0) + 1;
+  const labels = isOwn ? labelsCopiedBy(done.action, done.kind, done.values) : [];
+  const stored = pick(reply, [...Object.keys(done.values), ...labels.map(({ labelField }) => labelField)]);
   const rest = pending.slice(1);
   const next = rest.find((edit) => areOfOneItem(edit, done));
   return {
@@ -21,8 +23,7 @@ export function accept({ pending }: Queue, done: QueuedEdit, reply: Row): Partia
       if (!areOfOneItem(edit, done)) return edit;
       const seen = { ...edit.seen, ...stored };
       if (edit !== next) return { ...edit, seen };
-      const isAsSeen = Object.keys(seen).every((field) => agreeOn(done.kind, field, reply, seen));
-      return { ...edit, seen, expectedVersion: isAsSeen ? reply.version : reply.version - 1 };
+      return { ...edit, seen, expectedVersion: holds(done.kind, reply, seen) ? reply.version : reply.version - 1 };
     }),
   };
 }
@@ -38,7 +39,11 @@ export function merge(
   if (action !== 'update' || !seen || theirs.version <= expectedVersion) return undefined;
   const changed = CONTENT_FIELDS[kind].filter((field) => !agreeOn(kind, field, seen, theirs));
   const mine = effectOf(edit);
-  if (changed.some((field) => field in mine && !agreeOn(kind, field, mine, theirs))) return undefined;
+  const touched = [
+    ...Object.keys(mine),
+    ...labelsCopiedBy(action, kind, edit.values).map(({ labelField }) => labelField),
+  ];
+  if (changed.some((field) => touched.includes(field) && !agreeOn(kind, field, mine, theirs))) return undefined;
   // Two versions that no change accounts for may be this very edit, whose reply was lost, and someone's undoing of it.
   if (isResent && theirs.version - expectedVersion >= changed.length + 2) return undefined;
   const moved = { ...edit, expectedVersion: theirs.version, seen: pick(theirs, CONTENT_FIELDS[kind]) };
@@ -63,8 +68,11 @@ export function amend({ pending }: Queue, failed: QueuedEdit, error: CatalogErro
 
   if (last.action === 'delete' && !rest.some((edit) => referredKeys(edit).includes(itemKey(failed)))) {
     const others = rest.filter((edit) => !later.includes(edit));
-    const { expectedVersion, seen } = failed;
-    return { pending: failed.action === 'create' ? others : [{ ...last, expectedVersion, seen }, ...others] };
+    if (failed.action === 'create') return { pending: others };
+    // The delete takes the first edit's place and version, provided that it was made on the same content.
+    const ownChanges = Object.assign({}, ...[failed, ...later].map(effectOf)) as Values;
+    const isAsSeen = failed.seen && holds(failed.kind, failed.seen, without(last.seen, ownChanges));
+    if (isAsSeen) return { pending: [{ ...last, expectedVersion: failed.expectedVersion }, ...others] };
   }
   const corrections = pick(Object.assign({}, ...later.map(({ values }) => values)) as Row, fields);
   const values = Object.freeze({ ...failed.values, ...corrections });

@@ -1,37 +1,27 @@
 // Makes one edit of two, where sending it does just what sending both would.
-import { CONTENT_FIELDS, pick, referencesIn, type Values } from '../items.js';
-import { rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { holds, pick, without } from '../items.js';
 import { breachesIn } from './checks.js';
+import { labelsCopiedBy } from './labels.js';
 import { areOfOneItem, effectOf, itemKey, referredKeys, type Queue, type QueuedEdit } from './edit.js';
 
-function without(values: Values | undefined, others: Values | undefined): Values {
-  return Object.fromEntries(Object.entries(values ?? {}).filter(([field]) => !(others && field in others)));
-}
-
-/** The fields that the API may fill from the items that these values refer to. */
-function labelFields({ kind }: QueuedEdit, values: Values): string[] {
-  return referencesIn(kind, values).flatMap(({ field }) => rulesOf(kind)[field]?.copiesLabelTo ?? []);
+/** Whether the API, given the edit as one write, would copy just the labels that the separate writes copy. */
+function copiesAlike(edit: QueuedEdit): boolean {
+  const { action, kind, values, copied = {}, seen } = edit;
+  const changesNothing = seen && holds(kind, seen, values);
+  const fields = changesNothing ? [] : labelsCopiedBy(action, kind, values).map(({ labelField }) => labelField);
+  return fields.join() === Object.keys(copied).join();
 }
 
 function combined(earlier: QueuedEdit, later: QueuedEdit): QueuedEdit | undefined {
-  const values = { ...without(earlier.values, later.copied), ...later.values };
+  const values = Object.freeze({ ...without(earlier.values, later.copied), ...later.values });
   const copied = { ...without(earlier.copied, later.values), ...later.copied };
-  const both = { ...earlier, values, copied };
-
-  // A track that joins an album and leaves it keeps the title, and a new track cannot join one with no text at all.
-  const labels = labelFields(both, values);
-  if (Object.keys(copied).some((field) => !labels.includes(field))) return undefined;
-  if (both.action === 'create' && labels.some((field) => !String(effectOf(both)[field] ?? '').trim())) return undefined;
+  const newlySet = Object.keys(without(effectOf(later), effectOf(earlier)));
+  const seen = earlier.seen && { ...earlier.seen, ...pick(later.seen ?? {}, newlySet) };
+  const both = { ...earlier, values, copied, seen };
 
   // A bad value must not take good ones with it into `refused`.
   const replacesAll = both.action === 'update' && Object.keys(earlier.values).every((field) => field in later.values);
-  if (!replacesAll && breachesIn(both).size > 0) return undefined;
-
-  if (!earlier.seen) return both;
-  const newlySet = CONTENT_FIELDS[both.kind].filter(
-    (field) => field in effectOf(later) && !(field in effectOf(earlier)),
-  );
-  return { ...both, seen: { ...earlier.seen, ...pick(later.seen ?? {}, newlySet) } };
+  return copiesAlike(both) && (replacesAll || breachesIn(both).size === 0) ? both : undefined;
 }
 
 /**

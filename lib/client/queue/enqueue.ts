@@ -1,12 +1,12 @@
 // How an edit joins the queue, and how a refused one is settled.
-import { KINDS, rulesOf } from '../../../resolvers/catalog/kinds.js';
 import { CatalogError } from '../api.js';
-import { agreeOn, CONTENT_FIELDS, pick, randomId, referencesIn, type Kind, type Row, type Values } from '../items.js';
+import { CONTENT_FIELDS, holds, pick, randomId, type Kind, type Row, type Values } from '../items.js';
 import { shownRow, type State, type Step } from '../state.js';
 import { checkAgainst, checkFields, requireRow } from './checks.js';
 import { append } from './combine.js';
 import { areOfOneItem, asRefused, blockedBy, itemKey, referredKeys } from './edit.js';
 import type { Edit, QueuedEdit, RefusedEdit } from './edit.js';
+import { copiedLabels } from './labels.js';
 
 // Far above any valid edit. A larger one could fail on its way to the API forever, and hold up the queue.
 const MAX_EDIT_LENGTH = 100_000;
@@ -24,17 +24,6 @@ export function newEdit(action: Edit['action'], kind: Kind, itemId: string, valu
   return { editId: randomId(), action, kind, itemId, values: snapshot(values), madeAt: new Date().toISOString() };
 }
 
-function copiedLabels(state: State, { action, kind, values }: Edit): Values | undefined {
-  let copied: Values | undefined;
-  for (const target of referencesIn(kind, values)) {
-    const field = rulesOf(kind)[target.field]?.copiesLabelTo;
-    if (!field || (action === 'create' ? String(values[field] ?? '').trim() : field in values)) continue;
-    const row = shownRow(state, target.kind, target.id);
-    if (row) copied = { ...copied, [field]: row[KINDS[target.kind].label] };
-  }
-  return copied;
-}
-
 /** `shown` is the item as its editor saw it. It is older than the state if another tab has stored something since. */
 function queued(state: State, edit: Edit, shown?: Row): QueuedEdit {
   checkAgainst(state, edit);
@@ -43,8 +32,8 @@ function queued(state: State, edit: Edit, shown?: Row): QueuedEdit {
   const now = requireRow(state, edit.kind, edit.itemId);
   const seen = pick(shown ?? now, CONTENT_FIELDS[edit.kind]);
   if (state.pending.some((earlier) => areOfOneItem(earlier, edit))) return { ...edit, copied, seen };
-  const isAsSeen = Object.keys(seen).every((field) => agreeOn(edit.kind, field, seen, now));
-  return { ...edit, copied, seen, expectedVersion: isAsSeen ? now.version : shown?.version };
+  // A version that is past gets the edit its conflict.
+  return { ...edit, copied, seen, expectedVersion: holds(edit.kind, now, seen) ? now.version : now.version - 1 };
 }
 
 export function enqueue(edit: Edit, validate: boolean, ownEdits: Set<string>): Step {

@@ -79,7 +79,7 @@ export async function readSnapshot(name: string, text: string, records: Records,
   for (const list of LISTS) {
     if (root[list].join() === numbers[list].join()) continue;
     const held = new Map(numbers[list].map((number, position) => [number, lists[list][position]]));
-    const read = await Promise.all(root[list].map(async (number) => held.get(number) ?? records.read(number)));
+    const read = await Promise.all(root[list].map(async (number) => held.get(number) ?? (await records.read(number))));
     lost.push(...root[list].filter((_, position) => !read[position]));
     if (list !== 'pages' && !read.every(Boolean)) throw unreadable();
     numbers[list] = root[list].filter((_, position) => read[position]);

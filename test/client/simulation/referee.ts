@@ -1,30 +1,30 @@
 import { expect } from 'vitest';
 import type { Edit, OfflineCatalog } from '../../../lib/client/index.js';
-import { CONTENT_FIELDS, type Kind } from '../../../lib/client/items.js';
+import { CONTENT_FIELDS } from '../../../lib/client/items.js';
 import type { Catalog } from '../../support/catalog.js';
+import { plain } from './model.js';
 
-/** An edit that the client has promised to keep. A retry is a new attempt. */
+type Author = { number: number; merges: boolean };
+
+/** An edit that the client has promised to keep, with those that it folded in. A retry is a new attempt. */
 export interface Attempt {
   edit: Edit;
-  author: number;
-  /** The item as the app was showing it; unknown for the edits that a retry brings along. */
-  shown?: Record<string, unknown>;
-  /** The oldest version that this edit, or one that it follows, was made on. */
-  oldestVersion: number;
-  request?: string;
+  author: Author;
+  /** The item as the app was showing it at each of those edits. None for a retry, which may overwrite. */
+  shown?: any[];
+  sentValues?: string;
   timesApplied: number;
   isAccepted?: boolean;
-  isDiscarded?: boolean;
+  wasRefused?: boolean;
+  isGivenUp?: boolean;
 }
 
-function content(kind: Kind, item: any) {
-  return CONTENT_FIELDS[kind].map((field) => String(item[field] ?? '').trim());
-}
+const itemOf = ({ kind, itemId }: Edit) => `${kind} ${itemId}`;
 
 /** Passes requests to the real resolvers, and judges each write by the table before and after it. */
 export class Referee {
   readonly attempts = new Map<string, Attempt>();
-  private readonly writes: { item: string; author: number; version: number }[] = [];
+  private readonly lastWriters = new Map<string, Author>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -32,45 +32,89 @@ export class Referee {
     private readonly tally: Record<string, number>,
   ) {}
 
-  async answer(query: string, variables: object, attempt?: Attempt) {
-    // Small pages, so that writes fall between them.
-    if (!attempt) return this.execute(query, 'limit' in variables ? { ...variables, limit: 3 } : variables);
+  /** `edit` is the pending edit that carries what was just asked for. */
+  promise(author: Author, edit: Edit, shown: unknown) {
+    const folded = this.attempts.get(edit.editId);
+    if (folded) this.count('folded');
+    if (folded) Object.assign(folded, { edit, isAccepted: false }).shown?.push(shown);
+    else this.attempts.set(edit.editId, { edit, author, shown: [shown], timesApplied: 0 });
+    if (edit.action !== 'delete') return;
+    // Once an item is to go, nobody misses an edit of it.
+    for (const attempt of this.attempts.values()) {
+      const isVoid = attempt.edit.action !== 'delete' && itemOf(attempt.edit) === itemOf(edit);
+      if (attempt.author !== author || !isVoid) continue;
+      attempt.isGivenUp = true;
+      // What such an edit would have overwritten, the delete may.
+      const deletion = this.attempts.get(edit.editId)!;
+      if (!attempt.isAccepted) deletion.shown = attempt.shown && deletion.shown?.concat(attempt.shown);
+    }
+  }
 
-    const request = JSON.stringify([query, variables]);
-    if (attempt.request) this.count('resent');
-    expect(request, 'a resent request').toBe((attempt.request ??= request));
-    const { kind, itemId } = attempt.edit;
-    const item = `${kind} ${itemId}`;
+  async answer({ query, variables, attempt }: { query: string; variables: any; attempt?: Attempt }) {
+    // Small pages, so that writes fall between them.
+    if (query.startsWith('query'))
+      return this.execute(query, 'limit' in variables ? { ...variables, limit: 3 } : variables);
+    if (!attempt) throw new Error(`An edit was sent that was never promised: ${JSON.stringify(variables)}`);
+
+    const { id, expectedVersion, ...values } = variables.input ?? variables;
+    if (attempt.sentValues) this.count('resent');
+    attempt.sentValues ??= JSON.stringify(values);
+    if (!attempt.wasRefused) expect(JSON.stringify(values), 'a resent edit').toBe(attempt.sentValues);
     const before = await this.read(attempt.edit);
     const reply = await this.execute(query, variables);
     const after = await this.read(attempt.edit);
     const [error] = reply.errors ?? [];
-    attempt.isAccepted ||= !error;
 
-    if (after?.version !== before?.version) {
-      this.writes.push({ item, author: attempt.author, version: after.version });
-      expect(++attempt.timesApplied, 'times that one edit was applied').toBe(1);
-      if (attempt.shown) expect(content(kind, before), 'what a write replaced').toEqual(content(kind, attempt.shown));
-    }
-    if (error?.errorType === 'Conflict' && !error.message.includes('still has tracks') && !attempt.isAccepted) {
-      const isRival = (write: Referee['writes'][0]) =>
-        write.item === item && write.author !== attempt.author && write.version > attempt.oldestVersion;
-      expect(this.writes.some(isRival), 'a conflict comes from someone else').toBe(true);
-    }
+    if (!error && !attempt.wasRefused) expect(values, 'what was accepted').toEqual(attempt.edit.values);
+    if (!error && JSON.stringify(values) !== attempt.sentValues) this.count('amended');
+    attempt.isAccepted ||= !error;
+    attempt.wasRefused ||= !!error && error.errorType !== 'Unavailable';
+    if (after?.version !== before?.version) this.judgeWrite(attempt, before, after);
     this.count(error?.errorType ?? (after?.version === before?.version ? 'unchanged' : 'applied'));
     return reply;
   }
 
-  expectNothingVanished(author: number, client: OfflineCatalog) {
+  expectNothingVanished(author: Author, client: OfflineCatalog) {
     const refused = client.refused().map(({ editId }) => editId);
-    const vanished = [...this.attempts.values()]
-      .filter((attempt) => attempt.author === author && !attempt.isAccepted && !attempt.isDiscarded)
-      .filter(({ edit }) => !refused.includes(edit.editId));
-    expect(vanished, 'edits neither accepted nor handed to the app').toEqual([]);
+    for (const { edit, ...attempt } of this.attempts.values()) {
+      if (attempt.author !== author || attempt.isAccepted || attempt.isGivenUp || refused.includes(edit.editId))
+        continue;
+      // A delete goes with its item's refused create.
+      const isNeedless = edit.action === 'delete' && this.lastWriters.get(itemOf(edit)) !== author;
+      const create = [...this.attempts.values()].find(
+        (other) =>
+          other.author === author &&
+          other.edit.action === 'create' &&
+          itemOf(other.edit) === itemOf(edit) &&
+          other.wasRefused,
+      );
+      expect(isNeedless && create ? undefined : edit, 'an edit neither accepted nor handed to the app').toBeUndefined();
+    }
   }
 
   count(outcome: string) {
     this.tally[outcome] = (this.tally[outcome] ?? 0) + 1;
+  }
+
+  private judgeWrite(attempt: Attempt, before: any, after: any) {
+    const { edit, author, shown } = attempt;
+    // A merge cannot always tell an edit that was applied and then undone from one that never arrived.
+    if (attempt.timesApplied++ > 0) expect(author.merges && edit.action === 'update', 'applied twice').toBe(true);
+    if (attempt.timesApplied > 1) this.count('applied again');
+    if (before && edit.kind === 'Track' && before.artistId !== after.artistId) this.count('moved');
+    if (!before) this.lastWriters.set(itemOf(edit), author);
+
+    for (const field of CONTENT_FIELDS[edit.kind]) {
+      const key = `${itemOf(edit)} ${field}`;
+      const isChanged = plain(before?.[field]) !== plain(after[field]);
+      const isSeen = !before || !shown || shown.some((item) => plain(item?.[field]) === plain(before[field]));
+      if (!isSeen && this.lastWriters.get(key) !== author) {
+        const isMerge = author.merges && edit.action === 'update' && !isChanged;
+        expect(isMerge, `${key} was seen before ${JSON.stringify(edit)} was written`).toBe(true);
+        this.count('merged');
+      }
+      if (isChanged) this.lastWriters.set(key, author);
+    }
   }
 
   private async execute(query: string, variables: object): Promise<any> {
@@ -89,7 +133,7 @@ export class Referee {
       TableName: this.catalog.tableName(`${kind}s`),
       Key: { id: { S: itemId } },
     });
-    const plain = ([field, { S, N }]: [string, any]) => [field, S ?? Number(N)];
-    return Item && Object.fromEntries(Object.entries(Item).map(plain));
+    const unwrapped = ({ S, N, L }: any) => S ?? L?.map(unwrapped) ?? Number(N);
+    return Item && Object.fromEntries(Object.entries(Item).map(([field, value]) => [field, unwrapped(value)]));
   }
 }

@@ -1,107 +1,112 @@
 import { expect } from 'vitest';
 import { SUBSCRIPTIONS } from '../../../lib/client/index.js';
+import { perKind } from '../../../lib/client/items.js';
 import { SELECTED_FIELDS } from '../../../lib/client/operations.js';
 import { DynamoDbError } from '../../../lib/local/store/store.js';
+import { kindNames } from '../../../resolvers/catalog/kinds.js';
 import type { Catalog } from '../../support/catalog.js';
 import { LaggingIndex } from '../../support/lagging-index.js';
-import { addQueen, settled } from '../support.js';
-import { Phone, succeeds } from './phone.js';
+import { addQueen } from '../support.js';
+import { choose, Editor, itemsOf } from './editor.js';
+import { contentOf } from './model.js';
 import { Referee } from './referee.js';
-import { PHONES, type Step } from './steps.js';
+import type { Step } from './steps.js';
+import { succeeds, Tab } from './tab.js';
 
 const MAX_LAG_SECONDS = 55;
 
-const choose = <Item>(items: readonly Item[], pick: number): Item | undefined => items[pick % items.length];
-const byId = <Item extends { id: string }>(items: readonly Item[]) => items.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+const byId = (items: readonly any[]) => Object.fromEntries(items.map((item) => [item.id, item]));
 
-/** Several phones around one catalog. Nothing happens between steps, so a seed decides the whole run. */
+/** Phones with two tabs each, around one catalog. Nothing happens between steps, so a seed decides the whole run. */
 export class World {
   private readonly referee: Referee;
-  private readonly phones: Phone[];
+  private readonly editor: Editor;
+  private readonly phones: Tab[][];
   private lag!: LaggingIndex;
   private lagSeconds = 0;
   private readonly events: unknown[] = [];
   private subscriptions: any[][] = [];
 
+  /** `merging` says of each phone whether it merges. */
   constructor(
     private readonly catalog: Catalog,
+    merging: boolean[],
     tally: Record<string, number>,
   ) {
     this.referee = new Referee(catalog, tally);
-    this.phones = Array.from({ length: PHONES }, (_, number) => new Phone(number, this.referee));
+    this.editor = new Editor(this.referee);
+    this.phones = merging.map((merges, number) => {
+      const phone = { number, merges, values: new Map() };
+      return [new Tab(phone, this.referee), new Tab(phone, this.referee)];
+    });
   }
 
   async run(steps: Step[]) {
+    const isSolo = this.phones.length === 1;
     this.lag = await LaggingIndex.attach(this.catalog);
     await addQueen(this.catalog);
     await this.lag.catchUp();
+    this.editor.model.items.Artist.queen = (await this.content()).Artist.queen;
+    this.editor.model.items.Track.innuendo = (await this.content()).Track.innuendo;
     this.subscriptions = await Promise.all(SUBSCRIPTIONS.map((query) => this.catalog.subscribe(query)));
     await this.restartAndSync();
     for (const step of steps) {
-      await this.take(step, this.phones[step.phone]);
-      await settled();
+      const tabs = choose(this.phones, step.phone)!;
+      if (isSolo) await tabs[step.tab].hearOfOtherTab();
+      await this.take(step, tabs[step.tab], tabs);
+      for (const tab of tabs) await tab.settle();
     }
     this.catalog.intercept = undefined;
     await this.restartAndSync();
     await this.lag.catchUp();
     await this.restartAndSync();
     await this.expectAgreement();
+    if (!isSolo) return;
+    expect(this.phones[0][0].client.refused()).toEqual([]);
+    expect(await this.content()).toEqual(this.editor.model.items);
   }
 
-  private async take(step: Step, phone: Phone): Promise<unknown> {
-    const { client } = phone;
-    const pick = 'pick' in step ? step.pick : 0;
-    const artistId = choose(client.artists(), pick)?.id ?? 'none';
-    const trackId = choose(client.tracks(), pick)?.id ?? 'none';
-    const refused = choose(client.refused(), pick);
-    // Not the client's own ids, which are random and would decide the order within a page.
-    const freshId = `new-${this.referee.attempts.size}`;
+  private async take(step: Step, tab: Tab, tabs: Tab[]): Promise<unknown> {
+    const leaveRoom = (room: number) => tabs.forEach(({ store }) => (store.capacity = store.size + room));
     switch (step.type) {
-      case 'create artist':
-        return phone.edit(() => client.createArtist({ id: step.id ?? freshId, name: step.name }));
-      case 'create track':
-        return phone.edit(() =>
-          client.createTrack({ id: step.id ?? freshId, artistId, title: step.title, duration: 1 }),
-        );
-      case 'update artist':
-        for (const changes of step.changes) await phone.edit(() => client.updateArtist(artistId, changes));
-        return;
-      case 'update track':
-        for (const changes of step.changes) await phone.edit(() => client.updateTrack(trackId, changes));
-        return;
-      case 'delete artist':
-        return phone.edit(() => client.deleteArtist(artistId));
-      case 'delete track':
-        return phone.edit(() => client.deleteTrack(trackId));
       case 'retry':
-        if (refused) this.referee.count(`retried ${refused.error.errorType}`);
-        return refused && phone.edit(() => client.retry(refused.editId));
+        return this.editor.retry(tab, step.pick);
       case 'discard':
-        if (refused)
-          this.referee.attempts.get(refused.editId)!.isDiscarded = await succeeds(client.discard(refused.editId));
-        return;
+        return this.editor.discard(tab, step.pick);
       case 'sync':
-        return this.startSync(phone);
+        return void succeeds(tab.client.sync());
       case 'good network':
-        this.startSync(phone);
-        return phone.drain();
+        return tab.sync();
       case 'bad network':
-        for (let arrived = 0; arrived < step.arrivals; arrived++) await phone.network('arrives');
-        return phone.network(step.fate);
+        for (let arrived = 0; arrived < step.arrivals; arrived++) await tab.network('arrives');
+        return tab.network(step.fate);
       case 'late request':
-        return phone.lateRequests.shift()?.answer();
+        return tab.deliverLateRequest();
       case 'event':
-        // Any phone may miss an event, or get it late or twice.
+        // Any tab may miss an event, or get it late or twice.
         await this.catalog.eventsDelivered();
         this.events.unshift(...this.subscriptions.flatMap((events) => events.splice(0)).map(({ data }) => data));
-        return succeeds(client.receive(choose(this.events, pick)));
+        return succeeds(tab.client.receive(choose(this.events, step.pick)));
+      case 'hear of the other tab':
+        return tab.hearOfOtherTab();
       case 'restart':
-        return phone.restart();
+        return tab.restart();
       case 'store fails':
-        phone.store.writesLeft = step.writesLeft;
-        this.startSync(phone);
-        await phone.drain();
-        return step.isKilled ? phone.restart() : (phone.store.writesLeft = Infinity);
+        tab.store.writesLeft = step.writesLeft;
+        await tab.sync();
+        return step.isKilled ? tab.restart() : (tab.store.writesLeft = Infinity);
+      case 'store fills up':
+        return leaveRoom(step.room);
+      case 'store has room':
+        return leaveRoom(Infinity);
+      case 'drain with a full store':
+        leaveRoom(step.room);
+        if (tab.client.pending().length > 1) this.referee.count('drained with a full store');
+        this.catalog.intercept = undefined;
+        await tab.sync();
+        expect(tab.client.pending()).toEqual([]);
+        leaveRoom(Infinity);
+        return tab.hearOfOtherTab();
       case 'store of the server fails':
         return this.loseOneAnswer(step.calls);
       case 'index catches up':
@@ -111,43 +116,48 @@ export class World {
         if ((this.lagSeconds += step.seconds) <= MAX_LAG_SECONDS) return;
         this.lagSeconds = 0;
         return this.lag.catchUp();
+      default:
+        return this.editor.edit(tab, step);
     }
-  }
-
-  private startSync({ client }: Phone) {
-    void succeeds(client.sync());
   }
 
   /** DynamoDB carries out a call, and fails all the same. */
   private loseOneAnswer(callsBefore: number) {
     this.catalog.intercept = async ({ operation }, proceed) => {
       const output = await proceed();
-      if (operation !== 'HTTP' && callsBefore-- === 0) throw new DynamoDbError('InternalServerError', 'Try again.');
-      return output;
+      if (operation === 'HTTP' || callsBefore-- > 0) return output;
+      this.catalog.intercept = undefined;
+      throw new DynamoDbError('InternalServerError', 'Try again.');
     };
   }
 
   private async restartAndSync() {
-    for (const phone of this.phones) {
-      await phone.restart();
-      await Promise.all([phone.client.sync(), phone.drain()]);
+    for (const tab of this.phones.flat()) {
+      tab.store.capacity = Infinity;
+      await tab.restart();
     }
+    for (const tab of this.phones.flat()) expect(await tab.sync()).toBe(true);
+  }
+
+  private async serverItems() {
+    const lists = kindNames().map((kind) => `${kind}: list${kind}s(limit: 100) { items { ${SELECTED_FIELDS[kind]} } }`);
+    const data = await this.catalog.data(`{ ${lists} }`);
+    return perKind((kind): any[] => data[kind].items);
+  }
+
+  private async content() {
+    const items = await this.serverItems();
+    return perKind((kind) => Object.fromEntries(items[kind].map((item) => [item.id, contentOf(kind, item)])));
   }
 
   private async expectAgreement() {
-    const { listArtists, listTracks } = await this.catalog.data(`{
-      listArtists(limit: 100) { items { ${SELECTED_FIELDS.Artist.join(' ')} } }
-      listTracks(limit: 100) { items { ${SELECTED_FIELDS.Track.join(' ')} } }
-    }`);
-    const artists = listArtists.items.map((artist: any) => ({
-      ...artist,
-      trackCount: listTracks.items.filter(({ artistId }: any) => artistId === artist.id).length,
-    }));
-    for (const { client, number } of this.phones) {
+    const items = await this.serverItems();
+    for (const artist of items.Artist)
+      artist.trackCount = items.Track.filter(({ artistId }) => artistId === artist.id).length;
+    for (const { client, phone } of this.phones.flat()) {
       expect(client.pending()).toEqual([]);
-      expect(byId(client.artists())).toEqual(byId(artists));
-      expect(byId(client.tracks())).toEqual(byId(listTracks.items));
-      this.referee.expectNothingVanished(number, client);
+      expect(perKind((kind) => byId(itemsOf(client, kind)))).toEqual(perKind((kind) => byId(items[kind])));
+      this.referee.expectNothingVanished(phone, client);
     }
   }
 }

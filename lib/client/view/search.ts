@@ -1,0 +1,99 @@
+// Search on the device, by the API's own ranking.
+import { KINDS, kindNames } from '../../../resolvers/catalog/kinds.js';
+import { isUnspaced, nameOf, nameOfFolded, type Name } from '../../lambda/search/name.js';
+import { rank, type Candidate } from '../../lambda/search/rank.js';
+import { CatalogError } from '../api.js';
+import { fold } from '../fold.js';
+import { keyOf, type Items, type Kind, type Row } from '../items.js';
+import type { View } from './view.js';
+
+export interface SearchOptions {
+  /** @default ['Artist', 'Track'], as in the API */
+  readonly kinds?: readonly Kind[];
+  /** @default 10 */
+  readonly limit?: number;
+}
+
+export type SearchResult = { [Name in Kind]: { readonly kind: Name; readonly item: Items[Name] } }[Kind];
+
+type Entry = Candidate & { row: Row; result?: SearchResult };
+
+/** `best` is dropped when a name changes. `results` stays, to be given again if they turn out the same. */
+type Answer = { best?: Entry[]; results: readonly SearchResult[] };
+
+const MAX_WORDS = 25;
+const ANSWERS_KEPT = 50;
+const UNSPACED = '*';
+
+/** Every match pairs a typed word with a word of the item's own name that starts alike, or lies inside unspaced text. */
+function initialsOf({ words, shortened }: Name): Set<string> {
+  const initials = [...words, ...(shortened?.words ?? [])].map((word) =>
+    isUnspaced(word) ? UNSPACED : word.charAt(0),
+  );
+  return new Set(initials);
+}
+
+export class Search {
+  private readonly entries = new Map<string, Entry>();
+  private readonly byInitial = new Map<string, Set<Entry>>();
+  private readonly answers = new Map<string, Answer>();
+
+  /** Indexes every name, and from then on follows the view. */
+  constructor(view: View) {
+    for (const kind of kindNames()) for (const row of view.lists.read<Row>(kind)) this.update(kind, row.id, row);
+    view.onItem = (kind, id, row) => this.update(kind, id, row);
+  }
+
+  find(text: string, { kinds = ['Artist', 'Track'], limit = 10 }: SearchOptions): readonly SearchResult[] {
+    if (!(limit >= 1)) throw new CatalogError('BadRequest', `limit is ${limit}. Give 1 or more.`, { field: 'limit' });
+    const question = JSON.stringify([text, kinds, limit]);
+    const answer = this.answers.get(question) ?? { results: [] };
+    this.answers.delete(question);
+    this.answers.set(question, answer);
+    if (this.answers.size > ANSWERS_KEPT) this.answers.delete(this.answers.keys().next().value as string);
+
+    answer.best ??= text.trim() ? this.ranked(text, kinds).slice(0, limit) : [];
+    const results = answer.best.map(
+      (entry) => (entry.result ??= Object.freeze({ kind: entry.kind, item: entry.row }) as SearchResult),
+    );
+    const isSame = results.length === answer.results.length && results.every((each, at) => each === answer.results[at]);
+    return isSame ? answer.results : (answer.results = results);
+  }
+
+  private ranked(text: string, kinds: readonly Kind[]): Entry[] {
+    const typed = nameOfFolded(fold(text).split(' ').slice(0, MAX_WORDS).join(' '));
+    const candidates = new Set<Entry>();
+    for (const initial of initialsOf(typed)) {
+      for (const entry of this.byInitial.get(initial) ?? []) if (kinds.includes(entry.kind)) candidates.add(entry);
+    }
+    for (const entry of candidates)
+      entry.artist = this.entries.get(keyOf('Artist', entry.row.artistId as string))?.name;
+    return rank(typed, candidates);
+  }
+
+  private update(kind: Kind, id: string, row: Row | undefined): void {
+    const key = keyOf(kind, id);
+    const old = this.entries.get(key);
+    const { label } = KINDS[kind];
+    if (old && row && [label, 'artistId', 'trackCount'].every((field) => old.row[field] === row[field])) {
+      if (old.row !== row) Object.assign(old, { row, result: undefined });
+      return;
+    }
+    for (const answer of this.answers.values()) answer.best = undefined;
+    this.entries.delete(key);
+    if (old) for (const initial of initialsOf(old.name)) this.byInitial.get(initial)?.delete(old);
+    if (!row) return;
+    const name = nameOf(String(row[label]));
+    const entry: Entry = {
+      kind,
+      name,
+      artist: undefined,
+      trackCount: row.trackCount as number,
+      row,
+      result: undefined,
+    };
+    this.entries.set(key, entry);
+    for (const initial of initialsOf(name))
+      this.byInitial.set(initial, (this.byInitial.get(initial) ?? new Set()).add(entry));
+  }
+}
