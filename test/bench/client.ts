@@ -1,0 +1,64 @@
+// The offline client: its size, and its speed in Node and, where there is one, in Chromium.
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { delimiter, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { parse } from 'csv-parse/sync';
+import { build, type BuildOptions } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { writeCatalogFile } from './catalog-file.js';
+import { measure, type Song } from './client-workload.js';
+import { scratch } from './processes.js';
+import { percentile } from './timing.js';
+
+type Times = Awaited<ReturnType<typeof measure>>;
+
+const verdict = (isMet: boolean) => (isMet ? 'met' : 'MISSED');
+
+const findChromium = () =>
+  process.env.CHROMIUM ??
+  process.env
+    .PATH!.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+
+async function bundle(entry: string, options: BuildOptions) {
+  return (await build({ entryPoints: [entry], bundle: true, minify: true, ...options, write: false })).outputFiles[0]
+    .text;
+}
+
+async function measureInChromium(executablePath: string, songs: Song[]): Promise<Times> {
+  const site = createServer((_, response) => response.end());
+  await once(site.listen(0, '127.0.0.1'), 'listening');
+  // A profile on disk: a private window keeps IndexedDB in memory.
+  const browser = await chromium.launchPersistentContext(join(scratch, 'profile'), { executablePath });
+  try {
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${(site.address() as AddressInfo).port}/`);
+    await page.addScriptTag({ content: await bundle('test/bench/client-workload.ts', { globalName: 'workload' }) });
+    return await page.evaluate(`workload.measure(${JSON.stringify(songs)}, 'IndexedDB')`);
+  } finally {
+    await browser.close();
+    site.close();
+  }
+}
+
+function report(where: string, { small, large, open, firstSearch, keystrokes }: Times) {
+  const [typical, slow] = [0.5, 0.95].map((fraction) => percentile(keystrokes, fraction).toFixed(0));
+  console.log(`Client, ${where}:
+  an event and the list again, 35,000 tracks over 3,500: ${(large / small).toFixed(2)}, at most 2: ${verdict(large / small <= 2)}  (${large.toFixed(2)} ms / ${small.toFixed(2)} ms)
+  at 35,000 tracks: opening ${open.toFixed(0)} ms, first search ${firstSearch.toFixed(0)} ms, a keystroke ${typical} ms (95th percentile ${slow} ms)`);
+}
+
+export async function benchClient() {
+  const size = gzipSync(await bundle('lib/client/index.ts', { format: 'esm' })).length / 1000;
+  console.log(`Client bundle: ${size.toFixed(1)} KB gzipped, under 25: ${verdict(size < 25)}`);
+
+  const songs: Song[] = parse(readFileSync(writeCatalogFile(join(scratch, 'client.csv'), 35_000)), { columns: true });
+  const executablePath = findChromium();
+  if (executablePath) report('Chromium with IndexedDB', await measureInChromium(executablePath, songs));
+  else console.log('Client, Chromium: skipped. Put chromium on the PATH, or name a browser in CHROMIUM.');
+  report('Node with a store in memory', await measure(songs, 'memory'));
+}
