@@ -1,4 +1,4 @@
-import { RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
+import { Stack, Validations } from 'aws-cdk-lib';
 import {
   DynamoDbDataSource,
   HttpDataSource,
@@ -11,7 +11,6 @@ import {
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
-import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import type { FunctionSettings } from './node-function.js';
 import type { DataSourceName } from './pipelines.js';
@@ -23,7 +22,7 @@ export interface DataSourcesProps {
   readonly tables: Tables;
   /** What the API needs to call its own publish mutations. */
   readonly publishArns: string[];
-  readonly functionSettings?: FunctionSettings;
+  readonly functionSettings: FunctionSettings;
 }
 
 function allow(actions: string[], resources: string[]): PolicyStatement {
@@ -51,12 +50,7 @@ export class DataSources extends Construct {
     const dynamoDb = (name: string, table: ITable, statements: PolicyStatement[]): BaseDataSource =>
       new DynamoDbDataSource(this, name, { api, table, serviceRole: this.role(name, statements) });
 
-    const settings = functionSettings ?? {
-      tracing: false,
-      retention: RetentionDays.ONE_MONTH,
-      removalPolicy: RemovalPolicy.RETAIN,
-    };
-    this.searchFunction = new SearchFunction(this, 'Finder', { ...settings, tables }).handler;
+    this.searchFunction = new SearchFunction(this, 'Finder', { ...functionSettings, tables }).handler;
 
     this.publisherRole = this.role('Self', [allow(['appsync:GraphQL'], publishArns)]);
 
