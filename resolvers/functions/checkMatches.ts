@@ -33,9 +33,7 @@ export function response(ctx: SearchContext): Done {
   }
   const exact = current.slice(0, 1).filter((row) => isExact(row, text));
   const results = itemsNamedBy([...exact, ...artistsAhead(artists, text), ...current]).slice(0, limit);
-  if (results.length > 0 && results.length < limit && ctx.stash.hasUnreadMatches) {
-    reportTruncation('matches', 'Search for a longer text.');
-  }
+  if (results.length < limit && ctx.stash.hasUnreadMatches) reportTruncation('matches', 'Search for a longer text.');
   ctx.stash.items = results.map((key) => items[`${key.kind} ${key.id}`] as Item);
   return {};
 }

@@ -21,12 +21,13 @@ interface Pairing {
 
 type Rule = (typed: string[], from: number, named: string[], at: number) => Pairing | undefined;
 
-const PENALTY = { respaced: 0.02, reordered: 0.06, lateStart: 0.08, unfinished: 0.1, slip: 0.25 };
+const PENALTY = { respaced: 0.02, reordered: 0.06, lateStart: 0.08, unfinished: 0.1, slip: 0.2 };
+const NOTE_WEIGHT = 0.15;
 
 /** One letter missing, added, swapped or wrong, after the first two of a word of five or more. Numbers are exact. */
 export function isSlip(typed: string, meant: string): boolean {
   if (Math.abs(typed.length - meant.length) > 1 || !typed.startsWith(meant.slice(0, 2))) return false;
-  if (meant.normalize().length < 5 || /\d/.test(meant)) return false;
+  if (Math.max(typed.normalize().length, meant.normalize().length) < 5 || /\d/.test(meant)) return false;
   if (distance(typed, meant) === 1) return true;
   const at = typed.split('').findIndex((letter, index) => letter !== meant[index]);
   return at >= 0 && meant === typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2);
@@ -43,6 +44,8 @@ function spell(typed: string[], from: number, named: string[], at: number): Pair
     if (isTextShorter) text += next;
     else name += next;
   }
+  // "acd" may be the start of AC/DC, but "one" is not the start of "Peace on Earth" from its second word.
+  if (text !== name && namedCount > 1 && at > 0) return undefined;
   const penalty = (typedCount + namedCount > 2 ? PENALTY.respaced : 0) + (text === name ? 0 : PENALTY.unfinished);
   return { typed: typedCount, named: namedCount, part: text.length / name.length, penalty };
 }
@@ -74,11 +77,12 @@ const inside: Rule = (typed, from, named, at) => {
 /** The best first, so that a loose pairing never takes a word from an exact one. */
 const RULES = [whole, slipped, spell, inside];
 
-function weigh(words: string[]): number {
-  return words.reduce((sum, word) => sum + (isSmall(word) ? 1 : word.length + 3), 0);
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
 }
 
-export function cover(typed: string[], { words }: Name): Cover {
+export function cover(typed: string[], { words, mainWords }: Name): Cover {
+  const weights = words.map((word, at) => (isSmall(word) ? 1 : word.length + 3) * (at < mainWords ? 1 : NOTE_WEIGHT));
   const [rest, free] = [[...typed], [...words]];
   const places: Record<number, number> = {};
   let [weight, penalty] = [0, 0];
@@ -90,7 +94,7 @@ export function cover(typed: string[], { words }: Name): Cover {
         const at = (next + step) % free.length;
         const pairing = free[at]?.[0] === rest[from]?.[0] || rule === inside ? rule(rest, from, free, at) : undefined;
         if (!pairing) continue;
-        weight += pairing.part * weigh(words.slice(at, at + Math.max(1, pairing.named)));
+        weight += pairing.part * sum(weights.slice(at, at + Math.max(1, pairing.named)));
         penalty += pairing.penalty;
         if (!isSmall(rest[from] ?? '') || pairing.typed > 1) places[from] = at;
         rest.fill('', from, from + pairing.typed);
@@ -102,5 +106,5 @@ export function cover(typed: string[], { words }: Name): Cover {
   const order = Object.values(places);
   if (order.some((at, index) => at < (order[index - 1] ?? 0))) penalty += PENALTY.reordered;
   if (order.length > 0 && !words.slice(0, Math.min(...order)).every(isSmall)) penalty += PENALTY.lateStart;
-  return { share: Math.min(1, weight / weigh(words)), penalty, rest };
+  return { share: Math.min(1, weight / sum(weights)), penalty, rest };
 }

@@ -5,6 +5,8 @@ import { fold } from '../../client/fold.js';
 export interface Name {
   words: string[];
   joined: string;
+  /** How many words come before a note such as "(Live)" or "- Remastered", which listeners leave out. */
+  mainWords: number;
   /** With "n" for "and" and "o" for "of", where that differs: "rock and roll" then joins up to "rock'n'roll". */
   shortened?: Name;
 }
@@ -17,6 +19,7 @@ const SHORT_FORMS = new Map([
 const UNSPACED = '[\\u0E01-\\u0E4E\\u1100-\\u11FF\\u3005\\u3041-\\u30FF\\u3400-\\u9FFF\\u{20000}-\\u{3FFFF}]';
 const HAS_UNSPACED = new RegExp(UNSPACED, 'u');
 const WORD = new RegExp(`${UNSPACED}+|(?:(?!${UNSPACED})[^ ])+`, 'gu');
+const NOTE = / [([]| - /;
 const KATAKANA = /[\u30A1-\u30F6]/g;
 const KATAKANA_TO_HIRAGANA = -0x60;
 
@@ -28,17 +31,22 @@ export function isUnspaced(word: string): boolean {
   return HAS_UNSPACED.test(word);
 }
 
-export function nameOfFolded(folded: string): Name {
+function wordsOf(folded: string): string[] {
   const hiragana = folded.replace(KATAKANA, (kana) => String.fromCharCode(kana.charCodeAt(0) + KATAKANA_TO_HIRAGANA));
-  const words = isUnspaced(hiragana) ? (hiragana.match(WORD) ?? []) : hiragana.split(' ');
-  const name: Name = { words, joined: words.join('') };
+  return isUnspaced(hiragana) ? (hiragana.match(WORD) ?? []) : hiragana.split(' ');
+}
+
+export function nameOfFolded(folded: string, mainWords = Infinity): Name {
+  const words = wordsOf(folded);
+  const name: Name = { words, joined: words.join(''), mainWords };
   if (!words.some((word) => SHORT_FORMS.has(word))) return name;
   const short = words.map((word) => SHORT_FORMS.get(word) ?? word);
-  return { ...name, shortened: { words: short, joined: short.join('') } };
+  return { ...name, shortened: { words: short, joined: short.join(''), mainWords } };
 }
 
 export function nameOf(text: string): Name {
-  return nameOfFolded(fold(text));
+  const note = text.search(NOTE);
+  return nameOfFolded(fold(text), note > 0 ? wordsOf(fold(text.slice(0, note))).length : Infinity);
 }
 
 /** The words that must match: all but the small ones, unless there are no others. */

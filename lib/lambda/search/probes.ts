@@ -1,9 +1,10 @@
 // Where to look for a text, in order of promise. Whatever is wrong with it, most of its words are usually right.
+import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import type { Place } from '../../../resolvers/search/words.js';
 import { LAST_CHARACTER, type Findings, type Lead, type Probe } from './findings.js';
 import { isUnspaced, keyWords } from './name.js';
 
-const LIMIT = { word: 150, phrase: 60, neighbours: 300, works: 100 };
+const LIMIT = { word: 200, neighbours: 400, works: 150 };
 
 function startingWith(text: string): [string, string] {
   return [text, text + LAST_CHARACTER];
@@ -13,8 +14,8 @@ function firstLetters(word: string, count: number): string {
   return [...word].slice(0, count).join('');
 }
 
-function rows(places: Place[], text: string, limit: number): Probe[] {
-  return places.map((partition) => ({ source: 'rows', partition, between: startingWith(text), limit }));
+function rows(places: Place[], text: string): Probe[] {
+  return places.map((partition) => ({ source: 'rows', partition, between: startingWith(text), limit: LIMIT.word }));
 }
 
 /** Outward from where the word would stand, so that the names which share most of it come first. */
@@ -30,64 +31,65 @@ function works(findings: Findings, { id: partition, name: artist, missing }: Lea
   const tracks: Probe = { source: 'tracksOfArtist', partition, artist, limit: LIMIT.works };
   const byTitle = { ...tracks, between: startingWith(firstLetters(missing[0] ?? '', 2)) };
   return [
-    ...(findings.kinds.includes('Track') ? [findings.wasCutShort(tracks) ? byTitle : tracks] : []),
+    ...(findings.kinds.includes('Track') ? [tracks, ...(findings.wasCutShort(tracks) ? [byTitle] : [])] : []),
     ...(findings.kinds.includes('Album') ? [{ ...tracks, source: 'albumsOfArtist' as const }] : []),
+    ...findings.remainders().filter((probe) => probe.partition === partition && probe.artist),
   ];
 }
 
-/** Rows start only at some of the letters of a name without spaces, so the text is tried from its next few too. */
-function laterLetters(word: string): string[] {
+/** Rows start only at some of the letters of a long name without spaces, so the word is tried from its next few too. */
+function fromNextLetters(word: string): string[] {
   const letters = isUnspaced(word) ? [...word.normalize()] : [];
-  return letters.slice(1, 4).map((_, index) =>
-    letters
-      .slice(index + 1)
-      .join('')
-      .normalize('NFKD'),
-  );
+  return [1, 2, 3].map((skipped) => letters.slice(skipped).join('').normalize('NFKD')).filter(Boolean);
 }
 
+/** Where a word starts too many rows to read, the first letters of the next word narrow them down. */
+function narrowed(findings: Findings, places: Place[]): Probe[] {
+  const { words } = findings.typed;
+  return words.slice(1).flatMap((next, index) => {
+    const word = words[index] ?? '';
+    const crowded = rows(places, word).filter((probe) => findings.wasCutShort(probe));
+    return crowded.map((probe) => ({ ...probe, between: startingWith(`${word} ${firstLetters(next, 2)}`) }));
+  });
+}
+
+/** The partitions that hold the wanted kinds' names from their start, from a later word, and either way. */
+function placesFor(kinds: Kind[]): Record<'starts' | 'later' | 'all', Place[]> {
+  const own = kinds.filter(
+    (kind): kind is Place & Kind => kind === 'Album' || (kind === 'Artist' && !kinds.includes('Track')),
+  );
+  if (kinds.every((kind) => kind === 'Album')) return { starts: own, later: own, all: own };
+  return { starts: ['start', ...own], later: ['later', ...own], all: ['start', 'later', ...own] };
+}
+
+/** It includes those that have been made: each round takes the first few that are new. */
 export function probesFor(findings: Findings): Probe[] {
   const { typed, kinds } = findings;
-  const own = kinds.filter((kind) => kind === 'Album' || (kind === 'Artist' && !kinds.includes('Track'))) as Place[];
-  const isShared = kinds.some((kind) => kind !== 'Album');
-  const starts: Place[] = isShared ? [...own, 'start'] : own;
-  const later: Place[] = isShared ? [...own, 'later'] : own;
-  const everywhere: Place[] = isShared ? [...starts, 'later'] : own;
-
+  const { starts, later, all } = placesFor(kinds);
   const words = keyWords(typed);
   const [first = '', last = ''] = [words[0], words.at(-1)];
-  const longest = [...new Set(words)].sort((a, b) => b.length - a.length);
-  const isPhrase = typed.words.length > 1;
+  // A long word is likelier to be rare.
+  const [longest = '', ...shorter] = [...new Set(words)].sort((a, b) => b.length - a.length);
+  const unknown = [longest, ...shorter].filter((word) => word.length > 2 && !findings.words.has(word));
   const mayNameArtist = words.length > 1 && kinds.some((kind) => kind !== 'Artist');
   const artists = mayNameArtist ? findings.of(['Artist']).filter(({ missing }) => missing.length > 0) : [];
-  const named = artists.filter(({ share }) => share === 1).slice(0, 3);
-  const hinted = artists.filter(({ share }) => share < 1 && share > 0.3).slice(0, 2);
-  const unknown = longest.filter((word) => word.length > 2 && !findings.words.has(word));
-  const nearby = (word: string): Probe[] => neighbours(word === first ? [...starts, ...later] : later, word);
-  const afterCommonWords = typed.words
-    .slice(0, -1)
-    .flatMap((word, index) =>
-      everywhere
-        .filter((place) => rows([place], word, 0).some((probe) => findings.wasCutShort(probe)))
-        .flatMap((place) => rows([place], `${word} ${firstLetters(typed.words[index + 1] ?? '', 2)}`, LIMIT.word)),
-    );
+  const named = artists.filter(({ share }) => share > 0.9).slice(0, 3);
+  const hinted = artists.filter(({ share }) => share <= 0.9 && share > 0.3).slice(0, 2);
+  // The first stage has tried a single word, though not in hiragana.
+  const isNew = typed.words.length > 1 || isUnspaced(first);
 
   return [
-    ...(isPhrase ? rows(starts, typed.joined, LIMIT.phrase) : []),
-    ...(isPhrase || isUnspaced(first)
-      ? [...rows(starts, first, LIMIT.word), ...rows(everywhere, longest[0] ?? '', LIMIT.word)]
-      : []),
-    ...(mayNameArtist ? [first, last].flatMap((word) => rows(['Artist'], word, LIMIT.word)) : []),
+    ...(isNew ? [...rows(starts, typed.joined), ...rows(starts, first), ...rows(all, longest)] : []),
+    ...(mayNameArtist ? [...rows(['Artist'], first), ...rows(['Artist'], last)] : []),
     ...named.flatMap((artist) => works(findings, artist)),
-    ...afterCommonWords,
-    ...words
-      .flatMap(laterLetters)
-      .slice(0, 3)
-      .flatMap((text) => rows(later, text, LIMIT.word)),
-    ...longest.slice(1, 3).flatMap((word) => rows(everywhere, word, LIMIT.word)),
-    ...unknown.slice(0, 2).flatMap(nearby),
+    ...narrowed(findings, all),
+    ...fromNextLetters(longest).flatMap((text) => rows(later, text)),
+    ...shorter.slice(0, 2).flatMap((word) => rows(all, word)),
+    ...unknown.slice(0, 2).flatMap((word) => neighbours(word === first ? all : later, word)),
     ...hinted.flatMap((artist) => works(findings, artist)),
-    ...nearby(first),
+    // "5stars" has no neighbour in "5 Stars".
+    ...rows(starts, firstLetters(first, 3).replace(/^./u, '$& ')),
+    ...neighbours(all, first),
     ...findings.remainders(),
   ];
 }

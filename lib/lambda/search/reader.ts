@@ -27,7 +27,7 @@ export interface Budget {
   units: number;
 }
 
-/** The mean size that a read is assumed to stay under. Search rows are typically 220 bytes, and tracks 650. */
+/** The mean size that a read is assumed to stay under. Search rows are typically 190 bytes, and tracks 500. */
 export const ROW_BYTES = 512;
 const ITEM_BYTES = 2048;
 /** An eventually consistent query is charged half a unit for each 4 KB that it has begun. */

@@ -17,8 +17,8 @@ const FOR_CHECKING: Budget = { calls: 2, units: 30 };
 /** How many reads each round makes at once, and the score that makes another round needless. */
 const ROUNDS = [
   { reads: 6, enough: 0.85 },
-  { reads: 4, enough: 0.6 },
-  { reads: 4, enough: 0.4 },
+  { reads: 4, enough: 0.65 },
+  { reads: 4, enough: 0.5 },
   { reads: 3, enough: 0 },
 ];
 
@@ -39,7 +39,7 @@ function shortlist(findings: Findings, limit: number): Lead[] {
   const whole = leads.filter(({ missing }) => missing.length === 0);
   const partial = leads.filter(({ kind, missing, artist }) => missing.length > 0 && kind !== 'Artist' && !artist);
   const room = Math.max(0, 20 - whole.length * 4);
-  return [...whole.slice(0, limit + 5), ...partial.slice(0, room)];
+  return [...whole.slice(0, limit + 10), ...partial.slice(0, room)];
 }
 
 export async function search(request: SearchRequest, tables: Tables): Promise<SearchAnswer> {
