@@ -3,7 +3,7 @@ import type { CfnGraphQLApi, GraphqlApi } from 'aws-cdk-lib/aws-appsync';
 import type { IUserPool, IUserPoolClient } from 'aws-cdk-lib/aws-cognito';
 import type { IIdentityPool } from 'aws-cdk-lib/aws-cognito-identitypool';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
-import { Grant, type IGrantable, type IRole } from 'aws-cdk-lib/aws-iam';
+import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { APPSYNC_GRAPHQLAPI_SCOPE_LAMBDA_FUNCTION_PERMISSION } from 'aws-cdk-lib/cx-api';
@@ -85,7 +85,7 @@ export class MusicCatalog extends Construct {
     // The role's policy is a resource of its own, so the API can name the role without a cycle.
     api.addEnvironmentVariable(
       'PUBLISHER_SESSIONS',
-      `arn:${stack.partition}:sts::${stack.account}:assumed-role/${(sources.node.findChild('SelfRole') as IRole).roleName}/`,
+      `arn:${stack.partition}:sts::${stack.account}:assumed-role/${sources.publisherRole.roleName}/`,
     );
 
     this.api = api;

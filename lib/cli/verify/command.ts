@@ -1,18 +1,29 @@
 import { parseArgs } from 'node:util';
 import { ApiClient } from '../api-client.js';
 import { OUTPUTS_OPTION, readOutputs } from '../outputs.js';
-import { CHECKS } from './checks.js';
+import { CHECKS } from './checks/index.js';
+import { Skipped } from './expect.js';
 import { Trial } from './trial.js';
 
-export const USAGE = `Usage: music-catalog verify [--outputs FILE] [--wait 30]
+export const USAGE = `Usage: music-catalog verify [--outputs FILE] [--wait 30] [--only CHECK]...
 
 Checks a running API end to end, on records that it creates and then deletes.
---wait is how many seconds an event or an index may take.`;
+--wait is how many seconds an event or an index may take.
+--only runs just that check, named as in the report.`;
+
+const OPTIONS = {
+  ...OUTPUTS_OPTION,
+  wait: { type: 'string', default: '30' },
+  only: { type: 'string', multiple: true },
+} as const;
 
 export async function run(args: string[]): Promise<number> {
-  const { values } = parseArgs({ args, options: { ...OUTPUTS_OPTION, wait: { type: 'string', default: '30' } } });
+  const { values } = parseArgs({ args, options: OPTIONS });
   const patienceMs = Number(values.wait) * 1000;
   if (!(patienceMs > 0)) throw new Error(`--wait is "${values.wait}". Give a number of seconds.`);
+  const names = Object.keys(CHECKS);
+  const unknown = values.only?.find((name) => !names.includes(name));
+  if (unknown !== undefined) throw new Error(`There is no check "${unknown}". Choose from: ${names.join(', ')}.`);
   const outputs = readOutputs(values.outputs);
   // One message, rather than a failure for each check, for an API that is down or credentials that are wrong.
   await new ApiClient(outputs).request('{ __typename }');
@@ -23,24 +34,23 @@ export async function run(args: string[]): Promise<number> {
   process.on('SIGINT', interrupt);
 
   let hasFailed = false;
-  const report = (name: string, problem?: string): void => {
-    hasFailed ||= problem !== undefined;
-    console.log(problem === undefined ? `ok    ${name}` : `FAIL  ${name}: ${problem}`);
+  const report = (name: string, problem?: Error): void => {
+    const isSkipped = problem instanceof Skipped;
+    hasFailed ||= problem !== undefined && !isSkipped;
+    console.log(problem ? `${isSkipped ? 'skip' : 'FAIL'}  ${name}: ${problem.message}` : `ok    ${name}`);
   };
   const left: string[] = [];
   for (const [name, check] of Object.entries(CHECKS)) {
     if (stop.signal.aborted) break;
+    if (values.only && !values.only.includes(name)) continue;
     const trial = new Trial(outputs, patienceMs, stop.signal);
-    report(
-      name,
-      await check(trial).then(
-        () => undefined,
-        ({ message }: Error) => message,
-      ),
+    await check(trial).then(
+      () => report(name),
+      (error: Error) => report(name, error),
     );
     left.push(...(await trial.cleanUp()));
   }
-  report('clean-up', left.length > 0 ? `could not delete ${left.join(', ')}` : undefined);
+  report('clean-up', left.length > 0 ? new Error(`could not delete ${left.join(', ')}`) : undefined);
   process.off('SIGINT', interrupt);
   return hasFailed || stop.signal.aborted ? 1 : 0;
 }

@@ -1,15 +1,32 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import type { RealtimeSocket } from '../../client/transport/realtime.js';
 import { ApiClient, describeError, type Variables } from '../api-client.js';
 import type { Outputs } from '../outputs.js';
 import { RealtimeClient, type RealtimeEvent } from '../realtime-client.js';
+import { expectEqual } from './expect.js';
 
 const POLL_MS = 200;
+const EVENT_POLL_MS = 10;
+const FIRST_EVENT_WAIT_MS = 1000;
 
-export function expectEqual(what: string, actual: unknown, expected: unknown): void {
-  if (!isDeepStrictEqual(actual, expected))
-    throw new Error(`${what} was ${JSON.stringify(actual)}, not ${JSON.stringify(expected)}`);
+export interface Listening {
+  query: string;
+  variables?: Variables;
+  /** Default: one that is signed with IAM. */
+  socket?: RealtimeSocket;
+}
+
+/** The operation that creates or updates an item from `$input`. */
+export function writing(action: 'create' | 'update', kind: Kind, selection = 'version'): string {
+  const input = `${action === 'create' ? 'Create' : 'Update'}${kind}Input`;
+  return `mutation ($input: ${input}!) { ${action}${kind}(input: $input) { ${selection} } }`;
+}
+
+export function deleting(kind: Kind): string {
+  return `mutation ($id: ID!) { delete${kind}(id: $id) { id } }`;
 }
 
 /** One check's dealings with the API. It makes up every id that the check writes to, and so can remove them all. */
@@ -17,7 +34,10 @@ export class Trial {
   readonly api: ApiClient;
   /** A word that no other record holds. */
   readonly word: string = `verify${randomBytes(8).toString('hex')}`;
-  private readonly ids = { Track: [] as string[], Artist: [] as string[] };
+  /** What else to remove at the end, by its description. */
+  readonly leftovers = new Map<string, () => Promise<unknown>>();
+  // In the order of deletion.
+  private readonly ids: Record<Kind, string[]> = { Track: [], Album: [], Artist: [] };
   private realtime?: RealtimeClient;
 
   constructor(
@@ -28,55 +48,94 @@ export class Trial {
     this.api = new ApiClient(outputs);
   }
 
-  newId(kind: 'Artist' | 'Track'): string {
-    const id = `${this.word}-${kind.toLowerCase()}-${this.ids[kind].length}`;
+  /** A kind's ids sort in the order in which they were made. */
+  newId(kind: Kind): string {
+    const id = `${this.word}-${kind.toLowerCase()}-${String(this.ids[kind].length).padStart(2, '0')}`;
     this.ids[kind].push(id);
     return id;
   }
 
-  async createArtist(): Promise<string> {
-    const input = { id: this.newId('Artist'), name: 'Verification' };
-    await this.api.request('mutation ($input: CreateArtistInput!) { createArtist(input: $input) { id } }', { input });
-    return input.id;
+  /** Resolves to the new id. */
+  async create(kind: Kind, values: Variables): Promise<string> {
+    const id = this.newId(kind);
+    await this.api.request(writing('create', kind), { input: { id, ...values } });
+    return id;
   }
 
-  async createTrack(artistId: string, title: string): Promise<string> {
-    const input = { id: this.newId('Track'), artistId, title, duration: 1 };
-    await this.api.request('mutation ($input: CreateTrackInput!) { createTrack(input: $input) { id } }', { input });
-    return input.id;
+  createArtist(name = 'Verification'): Promise<string> {
+    return this.create('Artist', { name });
   }
 
-  /** Returns a list that grows with each event. */
-  async subscribe<Data>(query: string, variables: Variables): Promise<RealtimeEvent<Data>[]> {
-    const events: RealtimeEvent<Data>[] = [];
-    this.realtime ??= await RealtimeClient.connect(this.outputs);
-    await this.realtime.subscribe<Data>(query, variables, (event) => events.push(event));
-    return events;
+  createTrack(artistId: string, title: string, more: Variables = {}): Promise<string> {
+    return this.create('Track', { artistId, title, duration: 1, ...more });
   }
 
-  /** Indexes and events lag on AWS, so this looks again until patience runs out. */
+  async update(kind: Kind, id: string, values: Variables): Promise<void> {
+    await this.api.request(writing('update', kind), { input: { id, ...values } });
+  }
+
+  async delete(kind: Kind, id: string): Promise<void> {
+    await this.api.request(deleting(kind), { id });
+  }
+
+  /** Indexes lag on AWS, so this looks again until patience runs out. */
   async eventually(what: string, look: () => unknown, expected: unknown): Promise<void> {
     const deadline = Date.now() + this.patienceMs;
     let actual = await look();
-    while (!isDeepStrictEqual(actual, expected) && Date.now() < deadline && !this.stop.aborted) {
+    while (!isDeepStrictEqual(actual, expected) && this.mayWaitFor(deadline)) {
       await setTimeout(POLL_MS);
       actual = await look();
     }
     expectEqual(what, actual, expected);
   }
 
+  /**
+   * Subscribes, and expects the event whose value `write` resolves to. AWS now and then drops an event that closely
+   * follows the subscription, so this waits ever longer and writes again. Resolves to the values of all events.
+   */
+  async hear<Value>({ query, variables = {}, socket }: Listening, write: () => Promise<Value>): Promise<Value[]> {
+    const events: RealtimeEvent<Record<string, Value>>[] = [];
+    socket ??= this.realtime ??= await RealtimeClient.connect(this.outputs);
+    await socket.subscribe<Record<string, Value>>(query, variables, (event) => events.push(event));
+    const values = (): Value[] => events.flatMap(({ data }) => Object.values(data ?? {}));
+    const expected: Value[] = [];
+    const hasCome = (): boolean => values().some((value) => expected.some((one) => isDeepStrictEqual(value, one)));
+
+    const deadline = Date.now() + this.patienceMs;
+    let waitMs = Math.min(FIRST_EVENT_WAIT_MS, this.patienceMs / 4);
+    do {
+      expected.push(await write());
+      const nextTry = Date.now() + waitMs;
+      while (!hasCome() && this.mayWaitFor(nextTry)) await setTimeout(EVENT_POLL_MS);
+      if (hasCome()) return values();
+      waitMs = Math.min(waitMs * 2, Math.max(waitMs, deadline - Date.now()));
+    } while (this.mayWaitFor(deadline));
+
+    // Other people may be writing too.
+    const own = events.filter((event) => event.errors ?? JSON.stringify(event).includes(this.word));
+    const last = own.length > 0 ? `The last was ${JSON.stringify(own.at(-1))}` : 'None came';
+    throw new Error(`No event was ${JSON.stringify(expected.at(-1))} after ${expected.length} tries. ${last}`);
+  }
+
   /** Resolves to the records that may be left, with the reason for each. */
   async cleanUp(): Promise<string[]> {
     this.realtime?.close();
-    const left: string[] = [];
     for (const [kind, ids] of Object.entries(this.ids)) {
-      for (const id of ids) {
-        const { errors = [] } = await this.api
-          .send(`mutation ($id: ID!) { delete${kind}(id: $id) { id } }`, { id })
-          .catch(({ message }: Error) => ({ errors: [{ message, errorType: null }] }));
-        if (errors[0] && errors[0].errorType !== 'NotFound') left.push(`${kind} ${id} (${describeError(errors[0])})`);
-      }
+      for (const id of ids) this.leftovers.set(`${kind} ${id}`, () => this.deleteIfThere(kind as Kind, id));
+    }
+    const left: string[] = [];
+    for (const [record, remove] of this.leftovers) {
+      await remove().catch(({ message }: Error) => left.push(`${record} (${message})`));
     }
     return left;
+  }
+
+  private async deleteIfThere(kind: Kind, id: string): Promise<void> {
+    const [error] = (await this.api.send(deleting(kind), { id })).errors ?? [];
+    if (error && error.errorType !== 'NotFound') throw new Error(describeError(error));
+  }
+
+  private mayWaitFor(time: number): boolean {
+    return Date.now() < time && !this.stop.aborted;
   }
 }
