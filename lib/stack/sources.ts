@@ -19,7 +19,7 @@ export interface ApiSources {
 }
 
 /** Reads the schema and bundles the resolvers under `root`, or throws with whatever AppSync would refuse. */
-export function loadSources(root: string, pipelines: Record<string, Pipeline>): ApiSources {
+export function loadSources(root: string, pipelines: Record<string, Pipeline>, probes: string[] = []): ApiSources {
   const schemaPath = join(root, SCHEMA_FILE);
   const { schema } = checkSchema(readFileSync(schemaPath, 'utf8'), SCHEMA_FILE);
   // An installed package has only the compiled table.
@@ -33,6 +33,7 @@ export function loadSources(root: string, pipelines: Record<string, Pipeline>): 
   const files = new Set([
     ...Object.entries(FUNCTIONS).map(([name, spec]) => functionFile(name, spec)),
     ...Object.entries(pipelines).map(([field, pipeline]) => resolverFile(field, pipeline)),
+    ...probes,
   ]);
   // The settings that AWS's guide gives for APPSYNC_JS.
   const bundles = bundle(root, [...files], {
