@@ -18,7 +18,7 @@ export const SYNTAX = words(`
   ForOfStatement ForInStatement ReturnStatement Identifier Literal TemplateLiteral TemplateElement
   ArrayExpression ObjectExpression Property SpreadElement RestElement ArrayPattern
   ObjectPattern AssignmentPattern MemberExpression ChainExpression CallExpression UnaryExpression BinaryExpression
-  LogicalExpression ConditionalExpression AssignmentExpression`);
+  LogicalExpression ConditionalExpression AssignmentExpression TaggedTemplateExpression`);
 
 export const OPERATORS = words(`
   + - * / % ! typeof void delete === !== == != < <= > >= && || ?? & | ^ << >> >>> = += -= *= /= %=`);
@@ -43,12 +43,17 @@ export const MODULE_PREFIXES: Record<string, string> = {
   '@aws-appsync/utils/dynamodb': 'dynamodb.',
 };
 
+/** AppSync has these too. The checker takes whatever is imported from them, and the local runtime does not run them. */
+export const UNCHECKED_MODULES = ['@aws-appsync/utils/rds', '@aws-appsync/utils/ai'];
+
+// The guide leaves out `Array.isArray` and `console.debug`, but deployed resolvers use them.
 export const FUNCTIONS = new Set([
+  ...members('Array', 'isArray'),
   ...members('Object', 'assign entries hasOwn keys values'),
   ...members('Number', 'isFinite isNaN'),
   ...members('Math', 'random min max round floor ceil'),
   ...members('JSON', 'parse stringify'),
-  ...members('console', 'log error'),
+  ...members('console', 'log error debug'),
   ...members('runtime', 'earlyReturn'),
   ...members(
     'extensions',

@@ -1,27 +1,11 @@
 import { analyze } from 'eslint-scope';
-import type { Node, Program } from 'estree';
 import { MAX_CODE_BYTES, SYNTAX } from './allow-list.js';
 import { checkFunctions } from './check-functions.js';
 import { checkNames, type Report } from './check-names.js';
 import { syntaxProblem } from './check-syntax.js';
 import type { Problem } from './problems.js';
 import { locator } from './source-map.js';
-import { nameOf, parseModule, type SyntaxTree } from './syntax-tree.js';
-
-/** Not those renamed on the way out: nothing says that AppSync follows `export { other as response }`. */
-function exportedNames(program: Program): string[] {
-  return program.body.flatMap((node) => {
-    if (node.type !== 'ExportNamedDeclaration') return [];
-    const { declaration } = node;
-    const names: Node[] = node.specifiers
-      .filter(({ local, exported }) => nameOf(local) === nameOf(exported))
-      .map(({ local }) => local);
-    if (declaration) {
-      names.push(...('id' in declaration ? [declaration.id] : declaration.declarations.map(({ id }) => id)));
-    }
-    return names.map(nameOf);
-  });
-}
+import { exportsOf, parseModule, type SyntaxTree } from './syntax-tree.js';
 
 function checkTree(tree: SyntaxTree, report: Report): void {
   const { scopes } = analyze(tree.program, { ecmaVersion: 2022, sourceType: 'module' });
@@ -51,12 +35,12 @@ export function checkCode(code: string, file: string): Problem[] {
     problems.push({ ...locate(loc?.start.line ?? 1, loc?.start.column ?? 0), message }),
   );
 
-  const exported = exportedNames(tree.program);
+  const exported = exportsOf(tree.program);
   for (const handler of ['request', 'response']) {
-    if (!exported.includes(handler)) {
+    if (!exported.has(handler)) {
       problems.push({
         file,
-        message: `AppSync needs a ${handler} handler. Declare and export a function of that name.`,
+        message: `AppSync needs a ${handler} handler. Export a function under that name.`,
       });
     }
   }

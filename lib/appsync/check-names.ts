@@ -1,6 +1,6 @@
 import type { Reference } from 'eslint-scope';
 import type { Node } from 'estree';
-import { CONSTANTS, FUNCTIONS, MODULE_PREFIXES } from './allow-list.js';
+import { CONSTANTS, FUNCTIONS, MODULE_PREFIXES, UNCHECKED_MODULES } from './allow-list.js';
 import type { SyntaxTree } from './syntax-tree.js';
 
 export type Report = (node: Node, message: string) => void;
@@ -13,6 +13,11 @@ function builtInName({ identifier, resolved }: Reference): string | undefined {
   const prefix = MODULE_PREFIXES[definition.parent.source.value as string] ?? '';
   const { node } = definition;
   return node.type === 'ImportSpecifier' && node.imported.type === 'Identifier' ? prefix + node.imported.name : prefix;
+}
+
+function isUnchecked({ resolved }: Reference): boolean {
+  const definition = resolved?.defs[0];
+  return definition?.type === 'ImportBinding' && UNCHECKED_MODULES.includes(definition.parent.source.value as string);
 }
 
 /** Checks every use of a global or an import, and returns the calls among them. */
@@ -30,9 +35,11 @@ export function checkNames(references: Reference[], { parents }: SyntaxTree, rep
       parent = parents.get(node);
     }
 
-    const call = parent?.type === 'CallExpression' && parent.callee === node ? parent : undefined;
+    const isCalled =
+      parent?.type === 'CallExpression' ? parent.callee === node : parent?.type === 'TaggedTemplateExpression';
+    const call = isCalled ? parent : undefined;
     if (call) calls.add(call);
-    if (call && FUNCTIONS.has(path)) continue;
+    if (isUnchecked(reference) || (call?.type === 'CallExpression' && FUNCTIONS.has(path))) continue;
     const isAllowedElsewhere = !call && [...FUNCTIONS].some((name) => name.startsWith(`${path}.`) || name === path);
     report(
       node,

@@ -1,6 +1,7 @@
 import type { CallExpression, Node } from 'estree';
-import { METHODS, MODULE_PREFIXES, OPERATORS, SYNTAX } from './allow-list.js';
+import { METHODS, MODULE_PREFIXES, OPERATORS, SYNTAX, UNCHECKED_MODULES } from './allow-list.js';
 
+const MODULES = [...Object.keys(MODULE_PREFIXES), ...UNCHECKED_MODULES];
 const USE_FOR_OF = 'Use for-of or an array method.';
 const USE_FUNCTIONS = 'Use functions and plain objects.';
 
@@ -44,13 +45,15 @@ export function syntaxProblem(node: Node, isBuiltInCall: boolean): string | unde
   if ('operator' in node && !OPERATORS.has(node.operator)) {
     return `APPSYNC_JS has no ${node.operator} operator. ${remedyFor(node.operator)}`;
   }
+  if (node.type === 'TaggedTemplateExpression' && !isBuiltInCall)
+    return "APPSYNC_JS has no template tag but the RDS module's sql. Call a function.";
   if ('regex' in node) return 'APPSYNC_JS has no regular expression literal. Pass a Java pattern to util.matches.';
   if ('bigint' in node) return 'APPSYNC_JS has no BigInt. Use a number or a string.';
   if (('async' in node && node.async) || ('generator' in node && node.generator)) {
     return 'APPSYNC_JS has no async function or generator. Add a function to the pipeline instead.';
   }
-  if (node.type === 'ImportDeclaration' && !Object.hasOwn(MODULE_PREFIXES, node.source.value as string)) {
-    return `${node.source.raw} cannot be imported. Bundle it, or use ${Object.keys(MODULE_PREFIXES).join(' or ')}.`;
+  if (node.type === 'ImportDeclaration' && !MODULES.includes(node.source.value as string)) {
+    return `${node.source.raw} cannot be imported. Bundle it, or use one of ${MODULES.join(', ')}.`;
   }
   if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
     const { object } = node.left;

@@ -16,6 +16,20 @@ export function nameOf(node: Node): string {
   return node.type === 'Identifier' ? node.name : '';
 }
 
+/** For each export, the name that it has inside the module. */
+export function exportsOf(program: Program): Map<string, string> {
+  const names = new Map<string, string>();
+  for (const node of program.body) {
+    if (node.type !== 'ExportNamedDeclaration') continue;
+    const { declaration, specifiers } = node;
+    for (const { local, exported } of specifiers) names.set(nameOf(exported), nameOf(local));
+    if (!declaration) continue;
+    for (const { id } of 'id' in declaration ? [declaration] : declaration.declarations)
+      names.set(nameOf(id), nameOf(id));
+  }
+  return names;
+}
+
 export function parseModule(code: string): SyntaxTree {
   const program = parse(code, {
     ecmaVersion: 'latest',

@@ -1,4 +1,6 @@
 import { getOperationAST, OperationTypeNode, type GraphQLResolveInfo, type GraphQLSchema } from 'graphql';
+import { findField } from '../appsync/check-schema.js';
+import type { Field } from '../appsync/sdl.js';
 import { Authenticator } from './auth/authenticator.js';
 import { Iam } from './auth/iam.js';
 import type { DataFolder } from './data-folder.js';
@@ -7,13 +9,16 @@ import { dynamoDbDataSource } from './data-sources/dynamodb.js';
 import { httpDataSource } from './data-sources/http.js';
 import { lambdaDataSource } from './data-sources/lambda.js';
 import { PageTokens } from './data-sources/page-tokens.js';
+import { describeGaps } from './gaps.js';
 import { attachResolvers } from './graphql/attach-resolvers.js';
 import { Documents } from './graphql/documents.js';
 import type { ResponseError } from './graphql/errors.js';
-import { Executor, type Job, type Result } from './graphql/executor.js';
+import type { Engine, Job } from './graphql/execution.js';
+import { executeJob, type Result } from './graphql/executor.js';
 import { operationOf, type Operation } from './graphql/operation.js';
 import { executableSchema } from './graphql/schema.js';
 import type { Hooks } from './hooks.js';
+import { Sandbox } from './js/sandbox.js';
 import { Functions } from './lambda/functions.js';
 import type { Hub, Subscription } from './realtime/hub.js';
 import { subscribe } from './realtime/subscribe.js';
@@ -42,7 +47,7 @@ export class LocalApi {
   readonly store: GuardedStore;
   readonly functions: Functions;
   private readonly documents: Documents;
-  private readonly executor: Executor;
+  private readonly engine: Engine;
 
   constructor(
     readonly definition: ApiDefinition,
@@ -57,7 +62,21 @@ export class LocalApi {
     this.documents = new Documents(this.schema, definition.allowsIntrospection);
     const tokens = new PageTokens(folder.derive('page tokens'));
     const resolvers = attachResolvers(this.schema, definition.resolvers, (step) => this.connect(step, tokens));
-    this.executor = new Executor(this.schema, resolvers, definition, hooks);
+    this.engine = { schema: this.schema, resolvers, definition, sandbox: new Sandbox(hooks), hooks };
+  }
+
+  /** A note on what is not emulated, if anything. */
+  get gaps(): string | undefined {
+    const { resolvers, auth, missingVariables } = this.definition;
+    return describeGaps([
+      ...resolvers.map(({ typeName, fieldName }) => {
+        const field = findField(this.schema, typeName, fieldName) as Field;
+        return [`${typeName}.${fieldName}`, this.engine.resolvers.get(field)] as const;
+      }),
+      ...missingVariables,
+      ['Lambda authorization', auth.authorizer],
+      ['Tokens of another issuer', auth.openId],
+    ]);
   }
 
   /** Answers a query or a mutation. With `roleArn`, the request comes from a data source and counts as signed. */
@@ -82,16 +101,16 @@ export class LocalApi {
     if (errors.length > 0) return errors;
     const kind = getOperationAST(document, operation.operationName)?.operation;
     if (kind !== OperationTypeNode.SUBSCRIPTION) throw unsupportedOperation(kind ?? 'unknown');
-    return subscribe(this.schema, this.executor, { document, operation, caller, request });
+    return subscribe(this.engine, { document, operation, caller, request });
   }
 
   private async execute(job: Job): Promise<Result> {
     const kind = getOperationAST(job.document, job.operation.operationName)?.operation;
     if (kind === OperationTypeNode.SUBSCRIPTION) throw unsupportedOperation(kind, 'HTTP');
-    if (kind !== OperationTypeNode.MUTATION) return this.executor.execute(job);
+    if (kind !== OperationTypeNode.MUTATION) return executeJob(this.engine, job);
 
     const mutations: GraphQLResolveInfo[] = [];
-    const result = await this.executor.execute({ ...job, onRootField: (info) => mutations.push(info) });
+    const result = await executeJob(this.engine, { ...job, onRootField: (info) => mutations.push(info) });
     for (const { fieldName, path } of mutations) {
       const event = result.data?.[path.key] ?? null;
       const hasFailed = result.errors?.some((error) => error.path?.[0] === path.key);

@@ -96,6 +96,8 @@ export class LocalRuntime {
     const areTablesNew = await store.provision(definition.tables);
     const previous = this.current;
     this.current = next;
+    const { gaps } = next;
+    if (gaps) hooks.log(gaps);
     await previous?.functions.close();
     return areTablesNew;
   }

@@ -35,7 +35,9 @@ it.each([
   ['x.map(Number);', 'Number cannot be used as a value'],
   ['encodeURIComponent(x);', 'no encodeURIComponent()'],
   ['Date.now();', 'no Date.now()'],
-  ['Array.isArray(x);', 'no Array.isArray()'],
+  ['Array.from(x);', 'no Array.from()'],
+  ['console.warn(x);', 'no console.warn()'],
+  ['x`a`;', 'no template tag'],
   ['Object.fromEntries(x);', 'no Object.fromEntries()'],
   ['Math.abs(x);', 'no Math.abs()'],
   ['Number.isInteger(x);', 'no Number.isInteger()'],
@@ -60,6 +62,7 @@ it.each([
   'const { a = 1, ...rest } = ctx.args; return { ...rest, b: `${a}`, c: x?.y ?? [...x] };',
   'for (const key in x) { if (typeof key === "string") break; } switch (x) { default: delete x.a; }',
   'const twice = (n) => n * 2; return x.map(twice).filter((n) => n > 1).sort();',
+  'console.debug(x.substring(1)); return Array.isArray(x) && x.includes(1);',
   'const Map = [1]; const request = Map.length; return request;',
   'ctx.stash.a = u.time.nowISO8601().slice(0, 4); return ddb.update({ update: { n: ddb.operations.increment(1) } });',
   'return JSON.parse(util.transform.toDynamoDBFilterExpression(x)).expression;',
@@ -67,14 +70,22 @@ it.each([
   expect(problems(statement)).toEqual([]);
 });
 
-it('refuses another module, and a handler that is declared under another name', () => {
+const messages = (code: string) => checkCode(code, 'code.js').map(({ message }) => message);
+
+it('refuses another module, and a handler that is exported under another name', () => {
   expect(
-    checkCode(
-      "import { readFileSync } from 'node:fs'; export function request() {} const f = () => 1; export { f as response };",
-      'code.js',
-    ).map(({ message }) => message),
+    messages(
+      "import { readFileSync } from 'node:fs'; export function request() {} const response = () => 1; export { response as f };",
+    ),
   ).toEqual([
     expect.stringContaining("'node:fs' cannot be imported"),
     expect.stringContaining('needs a response handler'),
   ]);
+});
+
+it('accepts the RDS module, and a handler that gets its name on the way out', () => {
+  const code = `import { agg, createPgStatement as pg, sql } from '@aws-appsync/utils/rds';
+    export const request = (ctx) => pg(sql\`select \${ctx.args.id}\`, agg.count('*'));
+    const other = (ctx) => ctx.result; export { other as response };`;
+  expect(messages(code)).toEqual([]);
 });

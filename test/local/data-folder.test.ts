@@ -16,7 +16,11 @@ async function start(options?: CatalogOptions) {
 
 const withTracksTable = (alter: (table: any) => unknown) =>
   alteredAssembly((template) =>
-    alter(propertiesOf(template, 'AWS::DynamoDB::Table').find((table) => table.GlobalSecondaryIndexes?.length === 4)),
+    alter(
+      propertiesOf(template, 'AWS::DynamoDB::Table').find((table) =>
+        table.GlobalSecondaryIndexes?.some(({ IndexName }: any) => IndexName === 'byGenre'),
+      ),
+    ),
   );
 
 it('a folder of format 1 opens whole, and can still be changed', async () => {
@@ -37,7 +41,10 @@ it('a folder of format 1 opens whole, and can still be changed', async () => {
   expect(
     await write('createTrack', { id: 'gone', restore: true, title: 'Back', artistId: 'ferry', duration: 1 }),
   ).toMatchObject({ version: 3 });
-  expect([await search('force'), (await catalog.rows('Search')).filter(({ id }) => id.S === 'gale')]).toEqual([[], []]);
+  expect([await search('force'), (await catalog.rows('Search')).filter(({ id }) => id?.S === 'gale')]).toEqual([
+    [],
+    [],
+  ]);
 });
 
 it.each([
@@ -58,13 +65,13 @@ it('an index that is added to the stack is filled from the items that are there'
   const assembly = withTracksTable((table) => {
     table.AttributeDefinitions.push({ AttributeName: 'album', AttributeType: 'S' });
     table.GlobalSecondaryIndexes.push({
-      IndexName: 'byAlbum',
+      IndexName: 'byAlbumText',
       KeySchema: [{ AttributeName: 'album', KeyType: 'HASH' }],
       Projection: { ProjectionType: 'KEYS_ONLY' },
     });
   });
   await catalog.restart({ assembly });
-  expect(await catalog.rows('Tracks', 'byAlbum')).toEqual([{ id: { S: 'with' }, album: { S: 'A' } }]);
+  expect(await catalog.rows('Tracks', 'byAlbumText')).toEqual([{ id: { S: 'with' }, album: { S: 'A' } }]);
   expect(await pages('listTracks', '')).toEqual([['with', 'without']]);
 });
 

@@ -219,12 +219,6 @@ describe('a stack is refused by name for', () => {
   });
 
   it.each<[string, (api: any) => unknown, string]>([
-    ['VTL', (api) => api.addNoneDataSource('None').createResolver('R', field), 'VTL mapping templates (Note.topic)'],
-    [
-      'an outside endpoint',
-      (api) => api.addHttpDataSource('Web', 'http://127.0.0.1:9').createResolver('R', { ...field, ...js('({})') }),
-      'HTTP requests to http://127.0.0.1:9',
-    ],
     [
       'code that AppSync would refuse',
       (api) => api.addNoneDataSource('None').createResolver('R', { ...field, ...js('new Date()') }),

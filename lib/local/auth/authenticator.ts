@@ -5,6 +5,7 @@ import type { Functions } from '../lambda/functions.js';
 import { unauthorized, type Request } from '../request.js';
 import type { AuthDefinition } from '../template/auth.js';
 import { ACCOUNT, API_ARN } from '../template/physical-ids.js';
+import { Unsupported } from '../unsupported.js';
 import type { Caller } from './caller.js';
 import type { Iam } from './iam.js';
 import { LambdaAuthorizer } from './lambda-authorizer.js';
@@ -27,7 +28,8 @@ export class Authenticator {
   ) {
     const { userPools, authorizer } = auth;
     if (userPools.length > 0) this.userPools = new UserPools(userPools, folder, hooks.now);
-    if (authorizer) this.authorizer = new LambdaAuthorizer(authorizer, functions, hooks);
+    if (authorizer && !(authorizer instanceof Unsupported))
+      this.authorizer = new LambdaAuthorizer(authorizer, functions, hooks);
   }
 
   async authenticate(request: Request, operation: Operation): Promise<Caller> {
@@ -38,6 +40,8 @@ export class Authenticator {
     const jwt = JWT.exec(authorization ?? '')?.[1];
     if (jwt && this.userPools) return this.userPools.verify(jwt, request);
     if (authorization && this.authorizer) return this.authorizer.authorize(authorization, request, operation);
+    const gap = jwt ? this.auth.openId : this.auth.authorizer;
+    if (authorization && gap instanceof Unsupported) throw unauthorized(gap.message);
 
     const key = this.auth.apiKeys.find((candidate) => candidate.key === apiKey);
     if (!key || !this.auth.modes.includes('API_KEY') || this.hooks.now() >= (key.expiresAt ?? Infinity))

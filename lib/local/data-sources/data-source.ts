@@ -1,4 +1,5 @@
 import { isRecord } from '../../json.js';
+import type { Turns } from '../graphql/turns.js';
 import { FieldError } from '../js/invocation.js';
 
 /** What the response handler finds in `ctx.result` and `ctx.error`. */
@@ -8,7 +9,7 @@ export interface Answer {
 }
 
 /** `step` names the resolver and function that ask, since a page token serves only those. */
-export type DataSource = (request: Record<string, unknown>, step: string, turns: object) => Promise<Answer>;
+export type DataSource = (request: Record<string, unknown>, step: string, turns: Turns) => Promise<Answer>;
 
 export function badRequestObject(message: string): FieldError {
   return new FieldError(message, 'MappingTemplate');

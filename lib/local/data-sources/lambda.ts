@@ -48,7 +48,7 @@ function batching(invoke: Invoke, maxBatchSize: number): DataSource {
     let batch = open.get(turns);
     if (batch?.type !== type || batch.payloads.length === maxBatchSize) {
       const payloads: unknown[] = [];
-      const answer = new Promise(setImmediate).then(() => {
+      const answer = turns.last().then(() => {
         if (open.get(turns)?.payloads === payloads) open.delete(turns);
         return invoke(type, payloads);
       });

@@ -4,6 +4,7 @@ import { findField } from '../../appsync/check-schema.js';
 import { throwOnProblems } from '../../appsync/problems.js';
 import type { Field } from '../../appsync/sdl.js';
 import type { DataSource } from '../data-sources/data-source.js';
+import { refuseMissingModules } from '../js/to-script.js';
 import type { Code, PipelineDefinition, ResolverDefinition, StepDefinition } from '../template/resolvers.js';
 import { orUnsupported, Unsupported } from '../unsupported.js';
 import type { Resolver } from './pipeline.js';
@@ -23,10 +24,15 @@ export function attachResolvers(
   const names = new Map(definitions.flatMap(({ pipeline }) => codesOf(pipeline)).map(({ text, name }) => [text, name]));
   throwOnProblems([...names].flatMap(([text, name]) => checkCode(text, name)));
 
-  const attach = ({ around, steps }: PipelineDefinition): Resolver => ({
-    around,
-    steps: steps.map((step) => ({ code: step.code, dataSource: connect(step) })),
-  });
+  const attach = (pipeline: PipelineDefinition): Resolver => {
+    for (const { text } of codesOf(pipeline)) refuseMissingModules(text);
+    const { around, steps } = pipeline;
+    return {
+      around,
+      steps: steps.map((step) => ({ code: step.code, dataSource: connect(step) })),
+      isBatched: steps.some(({ maxBatchSize }) => maxBatchSize),
+    };
+  };
   const resolvers: Resolvers = new Map();
   for (const { typeName, fieldName, pipeline } of definitions) {
     const field = findField(schema, typeName, fieldName);

@@ -10,9 +10,11 @@ import {
 } from 'graphql';
 import { BoundedCache } from '../bounded-cache.js';
 import { malformed } from '../request.js';
+import { costProblem } from './document-cost.js';
 import { locationsOf, type ResponseError } from './errors.js';
 
 const MAX_TOKENS = 15_000;
+const LONG_QUERY_LENGTH = 3000;
 
 /** AppSync's name for what each rule finds, where that is not the rule's own name. */
 const ERROR_TYPES: Record<string, string> = {
@@ -47,7 +49,8 @@ export interface CheckedDocument {
 
 /** Parses and validates query texts, and remembers the recent ones. */
 export class Documents {
-  private readonly checked = new BoundedCache<CheckedDocument>(200);
+  private readonly short = new BoundedCache<CheckedDocument>(200);
+  private readonly long = new BoundedCache<CheckedDocument>(10);
   private readonly rules: readonly ValidationRule[];
 
   constructor(
@@ -58,10 +61,11 @@ export class Documents {
   }
 
   check(query: string): CheckedDocument {
-    let checked = this.checked.get(query);
+    const cache = query.length > LONG_QUERY_LENGTH ? this.long : this.short;
+    let checked = cache.get(query);
     if (!checked) {
       checked = this.parseAndValidate(query);
-      this.checked.set(query, checked);
+      cache.set(query, checked);
     }
     return checked;
   }
@@ -69,6 +73,8 @@ export class Documents {
   private parseAndValidate(query: string): CheckedDocument {
     try {
       const document = parse(query, { maxTokens: MAX_TOKENS });
+      const message = costProblem(document);
+      if (message) return { document, errors: [{ path: null, locations: [], errorType: 'LocalRuntime', message }] };
       return {
         document,
         errors: validate(this.schema, document, this.rules).length > 0 ? this.errorsByRule(document) : [],

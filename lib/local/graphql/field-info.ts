@@ -18,7 +18,7 @@ function selectionsOf({ fieldNodes }: GraphQLResolveInfo): SelectionNode[] {
 }
 
 /** An aliased field appears only under its alias, and fragments on the members of an interface or union not at all. */
-function selectedPaths(info: GraphQLResolveInfo): string[] {
+function findPaths(info: GraphQLResolveInfo): string[] {
   const paths = new Set<string>();
   let visited = 0;
   const visit = (selections: readonly SelectionNode[], type: GraphQLNamedType | undefined, prefix: string): void => {
@@ -38,6 +38,15 @@ function selectedPaths(info: GraphQLResolveInfo): string[] {
     }
   };
   visit(selectionsOf(info), getNamedType(info.returnType), '');
+  return [...paths];
+}
+
+// Every item of a list asks for the same paths.
+const knownPaths = new WeakMap<object, string[]>();
+
+function selectedPaths(info: GraphQLResolveInfo): string[] {
+  const paths = knownPaths.get(info.fieldNodes) ?? findPaths(info);
+  knownPaths.set(info.fieldNodes, paths);
   return [...paths];
 }
 

@@ -3,10 +3,13 @@ import { badRequestObject, type DataSource } from '../data-sources/data-source.j
 import type { Invocation } from '../js/invocation.js';
 import type { Outcome, Sandbox } from '../js/sandbox.js';
 import type { Code } from '../template/resolvers.js';
+import type { Turns } from './turns.js';
 
 export interface Resolver {
   around?: Code;
   steps: { code: Code; dataSource: DataSource }[];
+  /** Has a `maxBatchSize`, which all its fields must be under way at once to fill. */
+  isBatched: boolean;
 }
 
 /** The members of `ctx` that stay the same through one field's resolution. */
@@ -22,9 +25,10 @@ export interface FieldContext {
 /** Runs a unit or pipeline resolver. It returns a promise only if a data source may be called. */
 export function runResolver(
   sandbox: Sandbox,
-  { around, steps }: Resolver,
+  { around, steps, isBatched }: Resolver,
   field: FieldContext,
   invocation: Invocation,
+  turns: Turns,
 ): unknown {
   const { args, source, identity, request, info, env } = field;
   const stash = {};
@@ -50,7 +54,7 @@ export function runResolver(
         const { result, error } = await dataSource(
           outcome.value,
           `${invocation.typeName}.${invocation.fieldName} ${code.name}`,
-          request,
+          turns,
         );
         outcome = run(code, 'response', previous, result, error);
       }
@@ -61,5 +65,6 @@ export function runResolver(
   };
 
   const opening = around && run(around, 'request', undefined);
-  return opening?.earlyReturn ? finish(opening.value) : runSteps(opening?.value);
+  if (opening?.earlyReturn) return finish(opening.value);
+  return isBatched ? runSteps(opening?.value) : turns.admit(() => runSteps(opening?.value));
 }

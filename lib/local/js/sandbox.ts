@@ -29,9 +29,23 @@ function tooManyIterations(): never {
   throw new Error(`A loop may have ${MAX_ITERATIONS} iterations`);
 }
 
-function* boundedLoop(items: Iterable<unknown>): Iterable<unknown> {
-  let count = 0;
-  for (const item of items) yield ++count > MAX_ITERATIONS ? tooManyIterations() : item;
+/** A plain iterator, which is much quicker than a generator. */
+class BoundedLoop {
+  private readonly items: Iterator<unknown>;
+  private count = 0;
+
+  constructor(items: Iterable<unknown>) {
+    this.items = items[Symbol.iterator]();
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<unknown> {
+    const step = this.items.next();
+    return !step.done && ++this.count > MAX_ITERATIONS ? tooManyIterations() : step;
+  }
 }
 
 function boundedCallback(callback: (...args: unknown[]) => unknown): typeof callback {
@@ -64,12 +78,12 @@ export class Sandbox {
     const { dynamodb, ...utils } = createBuiltIns(() => this.running?.invocation as Invocation, hooks.now);
     const print = (...values: unknown[]): void => this.log(new Error(), format(...values));
     this.realm = createContext(
-      { ...utils, console: { log: print, error: print } },
+      { ...utils, console: { log: print, error: print, debug: print } },
       { codeGeneration: { strings: false } },
     );
     this.parameters = [
       { '@aws-appsync/utils': utils, '@aws-appsync/utils/dynamodb': dynamodb },
-      boundedLoop,
+      (items: Iterable<unknown>) => new BoundedLoop(items),
       boundedCallback,
       eagerCoalesce,
     ];

@@ -1,6 +1,7 @@
 import type { ImportDeclaration, Node } from 'estree';
-import { CALLBACK_METHODS } from '../../appsync/allow-list.js';
-import { nameOf, parseModule } from '../../appsync/syntax-tree.js';
+import { CALLBACK_METHODS, UNCHECKED_MODULES } from '../../appsync/allow-list.js';
+import { exportsOf, nameOf, parseModule } from '../../appsync/syntax-tree.js';
+import { unsupported } from '../unsupported.js';
 
 /** The names under which a script expects the modules, the two loop guards, and `??`. */
 export const SCRIPT_PARAMETERS = ['__modules', '__boundedLoop', '__boundedCallback', '__eagerCoalesce'];
@@ -26,6 +27,15 @@ function bindings({ specifiers, source }: ImportDeclaration): string[] {
   });
 }
 
+export function refuseMissingModules(code: string): void {
+  // Parsing is slow, and seldom needed.
+  if (!UNCHECKED_MODULES.some((name) => code.includes(name))) return;
+  for (const node of parseModule(code).program.body) {
+    const name = node.type === 'ImportDeclaration' ? (node.source.value as string) : '';
+    if (UNCHECKED_MODULES.includes(name)) unsupported(`the module ${name}`);
+  }
+}
+
 /** Turns a checked module into a function body that returns its handlers. Every line keeps its number. */
 export function toScript(code: string): string {
   const edits: Edit[] = [];
@@ -33,7 +43,8 @@ export function toScript(code: string): string {
   const blank = (start: number, end: number): number =>
     edits.push([start, end, code.slice(start, end).replace(/[^\n]/g, ' ')]);
 
-  for (const node of parseModule(code).parents.keys()) {
+  const { program, parents } = parseModule(code);
+  for (const node of parents.keys()) {
     if (node.type === 'ImportDeclaration') {
       imports.push(...bindings(node));
       blank(...rangeOf(node));
@@ -55,5 +66,6 @@ export function toScript(code: string): string {
     .reverse()
     .sort(([start, end], [otherStart, otherEnd]) => otherStart - start || otherEnd - end)
     .reduce((text, [start, end, replacement]) => text.slice(0, start) + replacement + text.slice(end), code);
-  return `'use strict'; ${imports.join(' ')} ${body}\nreturn { request, response };`;
+  const exported = exportsOf(program);
+  return `'use strict'; ${imports.join(' ')} ${body}\nreturn { request: ${exported.get('request')}, response: ${exported.get('response')} };`;
 }

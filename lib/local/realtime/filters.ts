@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRecord } from '../../json.js';
-import { ownMember } from '../graphql/executor.js';
+import { ownMember } from '../graphql/execution.js';
 
 export type EventTest = (event: unknown) => boolean;
 

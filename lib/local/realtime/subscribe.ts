@@ -8,14 +8,19 @@ import {
 } from 'graphql';
 import { subscribedMutations, type Field } from '../../appsync/sdl.js';
 import { toResponseError, type ResponseError } from '../graphql/errors.js';
-import { ownMember, resolveByTypename, type Executor, type Job } from '../graphql/executor.js';
+import { ownMember, type Engine, type Job } from '../graphql/execution.js';
+import { executeJob, resolveByTypename } from '../graphql/executor.js';
+import { RESPONSE_TOO_LARGE, ResponseSize } from '../graphql/response-size.js';
 import { argumentFilter, enhancedFilter, type EventTest } from './filters.js';
 import type { Subscription } from './hub.js';
 
 /** An event is the mutation's response as it stands: no resolver runs, and what was not selected is null. */
 function render(schema: GraphQLSchema, { document, operation }: Job, event: unknown): string {
+  const size = new ResponseSize();
   const fieldResolver: GraphQLFieldResolver<unknown, unknown> = (source, _args, _context, info) => {
     const value = info.path.prev ? ownMember(source, info.fieldName) : event;
+    size.add(value, info);
+    if (size.isTooLarge) return null;
     // The response holds JSON as text, which would be encoded a second time.
     return typeof value === 'string' && getNamedType(info.returnType).name === 'AWSJSON'
       ? (JSON.parse(value) as unknown)
@@ -30,6 +35,7 @@ function render(schema: GraphQLSchema, { document, operation }: Job, event: unkn
     fieldResolver,
     typeResolver: resolveByTypename,
   });
+  if (size.isTooLarge) return JSON.stringify({ data: null, errors: [{ message: RESPONSE_TOO_LARGE }] });
   return JSON.stringify({
     data,
     errors: errors?.map((error) => ({ message: toResponseError(error, schema).message, path: error.path })),
@@ -46,14 +52,11 @@ function argumentsAsFiltered(
 }
 
 /** Checks access and runs the field's resolver, once. */
-export async function subscribe(
-  schema: GraphQLSchema,
-  executor: Executor,
-  job: Job,
-): Promise<Subscription | ResponseError[]> {
+export async function subscribe(engine: Engine, job: Job): Promise<Subscription | ResponseError[]> {
+  const { schema } = engine;
   let mutations: string[] = [];
   let wants: EventTest = () => false;
-  const { errors = [] } = await executor.execute({
+  const { errors = [] } = await executeJob(engine, {
     ...job,
     onRootField(info, args) {
       mutations = subscribedMutations(schema, info.parentType.getFields()[info.fieldName] as Field);

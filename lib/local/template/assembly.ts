@@ -8,6 +8,11 @@ export interface Resource {
   Properties?: Record<string, unknown>;
 }
 
+export interface Declared extends Resource {
+  logicalId: string;
+  Properties: Record<string, unknown>;
+}
+
 export interface Template {
   Resources?: Record<string, Resource>;
   Parameters?: Record<string, { Default?: unknown }>;
@@ -30,6 +35,13 @@ interface Manifest {
 
 interface AssetManifest {
   files?: Record<string, { source: { path: string }; destinations: Record<string, { objectKey: string }> }>;
+}
+
+/** The resources of these types, with their intrinsic functions not yet evaluated. */
+export function declared({ template }: SynthesizedStack, ...types: string[]): Declared[] {
+  return Object.entries(template.Resources ?? {})
+    .filter(([, { Type }]) => types.includes(Type))
+    .map(([logicalId, resource]) => ({ Properties: {}, ...resource, logicalId }));
 }
 
 /** Finds the one stack with an AppSync API in a `cdk.out`. */

@@ -1,5 +1,6 @@
 import type { AuthMode } from '../../appsync/sdl.js';
-import { unsupported } from '../unsupported.js';
+import { orUnsupported, Unsupported } from '../unsupported.js';
+import { declared } from './assembly.js';
 import type { DeployedStack } from './deployed-stack.js';
 import { readFunction, type FunctionDefinition } from './functions.js';
 
@@ -32,7 +33,8 @@ export interface AuthDefinition {
   modes: [AuthMode, ...AuthMode[]];
   apiKeys: { key: string; expiresAt?: number }[];
   userPools: UserPoolDefinition[];
-  authorizer?: AuthorizerDefinition;
+  authorizer?: AuthorizerDefinition | Unsupported;
+  openId?: Unsupported;
 }
 
 const AUTHORIZER_SECONDS = 10;
@@ -42,12 +44,10 @@ function readAuthorizer(
   config: NonNullable<AuthProvider['LambdaAuthorizerConfig']>,
 ): AuthorizerDefinition {
   const lambda = readFunction(stack, config.AuthorizerUri);
-  const mayInvoke = stack
-    .resources<{ FunctionName: string; Principal: string }>('AWS::Lambda::Permission')
-    .some(
-      ({ properties }) =>
-        properties.Principal === 'appsync.amazonaws.com' && config.AuthorizerUri.endsWith(properties.FunctionName),
-    );
+  const mayInvoke = declared(stack.synthesized, 'AWS::Lambda::Permission').some(
+    ({ Properties: { Principal, FunctionName } }) =>
+      Principal === 'appsync.amazonaws.com' && config.AuthorizerUri.endsWith(stack['evaluate'](FunctionName) as string),
+  );
   if (!mayInvoke) throw new Error(`AppSync may not invoke ${lambda.name}. Add a permission for appsync.amazonaws.com.`);
 
   return {
@@ -59,7 +59,6 @@ function readAuthorizer(
 
 export function readAuth(stack: DeployedStack, providers: [AuthProvider, ...AuthProvider[]]): AuthDefinition {
   const modes = providers.map(({ AuthenticationType }) => AuthenticationType) as AuthDefinition['modes'];
-  if (modes.includes('OPENID_CONNECT')) unsupported('OPENID_CONNECT authorization');
   const clients = stack.resources<{ UserPoolId: string }>('AWS::Cognito::UserPoolClient');
   const lambdaConfig = providers.find((provider) => provider.LambdaAuthorizerConfig)?.LambdaAuthorizerConfig;
   return {
@@ -78,6 +77,7 @@ export function readAuth(stack: DeployedStack, providers: [AuthProvider, ...Auth
         clientPattern: AppIdClientRegex,
         defaultAction: DefaultAction,
       })),
-    authorizer: lambdaConfig && readAuthorizer(stack, lambdaConfig),
+    authorizer: lambdaConfig && orUnsupported(() => readAuthorizer(stack, lambdaConfig)),
+    openId: modes.includes('OPENID_CONNECT') ? new Unsupported('OPENID_CONNECT authorization') : undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { TableDefinition } from '../store/store.js';
-import { readAssembly } from './assembly.js';
+import { orUnsupported, unsupported, Unsupported } from '../unsupported.js';
+import { declared, readAssembly } from './assembly.js';
 import { readAuth, type AuthDefinition, type AuthProvider } from './auth.js';
 import { DeployedStack } from './deployed-stack.js';
 import { REGION, type Site } from './physical-ids.js';
@@ -13,6 +14,7 @@ export interface ApiDefinition {
   stackName: string;
   sdl: string;
   environment: Record<string, string>;
+  missingVariables: [name: string, cause: Unsupported][];
   queryDepthLimit: number;
   resolverCountLimit: number;
   allowsIntrospection: boolean;
@@ -25,27 +27,45 @@ export interface ApiDefinition {
 
 interface ApiProperties extends AuthProvider {
   AdditionalAuthenticationProviders?: AuthProvider[];
-  EnvironmentVariables?: Record<string, string>;
   QueryDepthLimit?: number;
   ResolverCountLimit?: number;
   IntrospectionConfig?: string;
 }
 
+/** A variable that has no local value fails the resolver that reads it. */
+function readEnvironment(
+  stack: DeployedStack,
+  variables: object,
+): Pick<ApiDefinition, 'environment' | 'missingVariables'> {
+  const environment: Record<string, string> = {};
+  const missingVariables: ApiDefinition['missingVariables'] = [];
+  for (const [name, expression] of Object.entries(variables)) {
+    const value = orUnsupported(() => stack['evaluate'](expression) as string);
+    if (value instanceof Unsupported) {
+      Object.defineProperty(environment, name, { get: () => unsupported(value.what) });
+      missingVariables.push([`ctx.env.${name}`, value]);
+    } else environment[name] = value;
+  }
+  return { environment, missingVariables };
+}
+
 export function readDefinition(assemblyFolder: string, site: Site, log: (line: string) => void): ApiDefinition {
   const stack = new DeployedStack(readAssembly(assemblyFolder), site);
-  const [api] = stack.resources<ApiProperties>('AWS::AppSync::GraphQLApi');
+  const [api] = declared(stack.synthesized, 'AWS::AppSync::GraphQLApi');
   const [schema] = stack.resources<{ Definition?: string; DefinitionS3Location?: string }>(
     'AWS::AppSync::GraphQLSchema',
   );
   if (!api || !schema) throw new Error(`The API in ${assemblyFolder} has no schema.`);
-  const { properties } = api;
+  const { EnvironmentVariables, ...others } = api.Properties;
+  const properties = stack['evaluate'](others) as ApiProperties;
+  const attribute = (name: string): string => stack['evaluate']({ 'Fn::GetAtt': [api.logicalId, name] }) as string;
   const { Definition, DefinitionS3Location = '' } = schema.properties;
   const auth = readAuth(stack, [properties, ...(properties.AdditionalAuthenticationProviders ?? [])]);
 
   // What a client needs, also from a stack that names its outputs otherwise.
   const standardOutputs = {
-    GraphqlUrl: api.attribute('GraphQLUrl'),
-    RealtimeUrl: api.attribute('RealtimeUrl'),
+    GraphqlUrl: attribute('GraphQLUrl'),
+    RealtimeUrl: attribute('RealtimeUrl'),
     ...(auth.apiKeys[0] && { ApiKey: auth.apiKeys[0].key }),
     Region: REGION,
     ...(auth.userPools[0] && { UserPoolId: auth.userPools[0].id, UserPoolClientId: auth.userPools[0].clientId }),
@@ -53,7 +73,7 @@ export function readDefinition(assemblyFolder: string, site: Site, log: (line: s
   return {
     stackName: stack.synthesized.name,
     sdl: Definition ?? readFileSync(stack.synthesized.assetPath(DefinitionS3Location), 'utf8'),
-    environment: properties.EnvironmentVariables ?? {},
+    ...readEnvironment(stack, EnvironmentVariables ?? {}),
     queryDepthLimit: properties.QueryDepthLimit || Infinity,
     resolverCountLimit: properties.ResolverCountLimit || 10_000,
     allowsIntrospection: properties.IntrospectionConfig !== 'DISABLED',

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { MAX_PIPELINE_FUNCTIONS } from '../../appsync/allow-list.js';
 import { orUnsupported, unsupported, type Unsupported } from '../unsupported.js';
+import { declared, type Declared } from './assembly.js';
 import type { DeployedStack } from './deployed-stack.js';
 import { directResolver, PASS_THROUGH } from './direct-resolver.js';
 import { readFunction, type FunctionDefinition } from './functions.js';
@@ -65,15 +66,9 @@ class ResolverReader {
 
   constructor(private readonly stack: DeployedStack) {}
 
-  /** The properties of each resource of a type, as the template has them. */
-  declared(type: string): Record<string, unknown>[] {
-    return Object.values(this.stack.synthesized.template.Resources ?? {})
-      .filter(({ Type }) => Type === type)
-      .map(({ Properties = {} }) => Properties);
-  }
-
-  pipeline(name: string, declared: object): PipelineDefinition {
-    const properties = this.stack['evaluate'](declared) as ResolverProperties;
+  pipeline(name: string, { Properties, Condition }: Declared): PipelineDefinition {
+    if (Condition) unsupported('conditions on resources');
+    const properties = this.stack['evaluate'](Properties) as ResolverProperties;
     if (properties.Kind !== 'PIPELINE') return { steps: [this.step(name, properties)] };
     const ids = properties.PipelineConfig?.Functions ?? [];
     if (ids.length > MAX_PIPELINE_FUNCTIONS)
@@ -94,14 +89,14 @@ class ResolverReader {
 
   private step(name: string, properties: CodeProperties): StepDefinition {
     const { DataSourceName, MaxBatchSize: maxBatchSize } = properties;
-    const declared = this.declared('AWS::AppSync::DataSource').find(
-      ({ Name }) => this.stack['evaluate'](Name) === DataSourceName,
+    const source = declared(this.stack.synthesized, 'AWS::AppSync::DataSource').find(
+      ({ Properties }) => this.stack['evaluate'](Properties.Name) === DataSourceName,
     );
-    if (!declared) throw new Error(`${name} uses the data source ${DataSourceName}, which does not exist.`);
-    const type = declared.Type as string;
+    if (!source) throw new Error(`${name} uses the data source ${DataSourceName}, which does not exist.`);
+    const type = source.Properties.Type as string;
     if (!EMULATED_TYPES.includes(type)) unsupported(`data sources of type ${type} (${DataSourceName})`);
 
-    const dataSource = this.stack['evaluate'](declared) as DataSourceDefinition;
+    const dataSource = this.stack['evaluate'](source.Properties) as DataSourceDefinition;
     const lambda = dataSource.LambdaConfig && readFunction(this.stack, dataSource.LambdaConfig.LambdaFunctionArn);
     const code = this.code(name, properties, lambda && directResolver(Boolean(maxBatchSize)));
     return { code, dataSource, lambda, maxBatchSize };
@@ -120,12 +115,13 @@ class ResolverReader {
 
 export function readResolvers(stack: DeployedStack): ResolverDefinition[] {
   const reader = new ResolverReader(stack);
-  return reader.declared('AWS::AppSync::Resolver').map((declared) => {
-    const [typeName, fieldName] = stack['evaluate']([declared.TypeName, declared.FieldName]) as [string, string];
+  return declared(stack.synthesized, 'AWS::AppSync::Resolver').map((resolver) => {
+    const { TypeName, FieldName } = resolver.Properties;
+    const [typeName, fieldName] = stack['evaluate']([TypeName, FieldName]) as [string, string];
     return {
       typeName,
       fieldName,
-      pipeline: orUnsupported(() => reader.pipeline(`${typeName}.${fieldName}`, declared)),
+      pipeline: orUnsupported(() => reader.pipeline(`${typeName}.${fieldName}`, resolver)),
     };
   });
 }

@@ -1,3 +1,5 @@
+import { orUnsupported, Unsupported } from '../unsupported.js';
+import { declared } from './assembly.js';
 import type { DeployedStack } from './deployed-stack.js';
 
 export interface Statement {
@@ -9,21 +11,37 @@ export interface Statement {
 
 interface Policy {
   PolicyDocument: { Statement: Statement[] };
-  Roles?: string[];
+}
+
+/** A list without the members that have no local value. They name things outside the stack, which nothing here can use. */
+function known<Member>(stack: DeployedStack, list: unknown): Member[] {
+  return [list ?? []]
+    .flat()
+    .map((member) => orUnsupported(() => stack['evaluate'](member)))
+    .filter((member) => !(member instanceof Unsupported)) as Member[];
+}
+
+function statementsOf(stack: DeployedStack, { PolicyDocument }: Policy): Statement[] {
+  return [PolicyDocument.Statement]
+    .flat()
+    .filter(({ Effect }) => Effect)
+    .map((statement) => ({ ...statement, Resource: statement.Resource && known<string>(stack, statement.Resource) }));
 }
 
 /** Each role's statements by its ARN. AWS's managed policies are unknown here, and grant nothing. */
 export function readRoles(stack: DeployedStack): Map<string, Statement[]> {
-  const policies = stack.resources<Policy>('AWS::IAM::Policy', 'AWS::IAM::ManagedPolicy');
+  const policies = declared(stack.synthesized, 'AWS::IAM::Policy', 'AWS::IAM::ManagedPolicy');
   return new Map(
-    stack.resources<{ Policies?: Policy[]; ManagedPolicyArns?: string[] }>('AWS::IAM::Role').map((role) => {
+    declared(stack.synthesized, 'AWS::IAM::Role').map(({ logicalId, Properties: role }) => {
+      const [name, arn] = known<string>(stack, [{ Ref: logicalId }, { 'Fn::GetAtt': [logicalId, 'Arn'] }]);
       const attached = policies.filter(
-        ({ properties, attribute }) =>
-          properties.Roles?.includes(role.attribute('Ref')) ||
-          role.properties.ManagedPolicyArns?.includes(attribute('Ref')),
+        (policy) =>
+          !policy.Condition &&
+          (known(stack, policy.Properties.Roles).includes(name) ||
+            known(stack, role.ManagedPolicyArns).includes(policy.logicalId)),
       );
-      const all = [...(role.properties.Policies ?? []), ...attached.map(({ properties }) => properties)];
-      return [role.attribute('Arn'), all.flatMap(({ PolicyDocument }) => PolicyDocument.Statement)];
+      const all = [role.Policies ?? [], attached.map(({ Properties }) => Properties)].flat() as Policy[];
+      return [arn as string, all.flatMap((policy) => statementsOf(stack, policy))];
     }),
   );
 }
