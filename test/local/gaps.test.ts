@@ -60,7 +60,10 @@ function assembly() {
   node.addToRolePolicy(new PolicyStatement({ actions: ['s3:GetObject'], resources: [Fn.importValue('Bucket')] }));
   const fine = api.addLambdaDataSource('Fine', node);
   const vtl = { requestMappingTemplate: appsync.MappingTemplate.fromString('{}') };
-  const other = lambda.Function.fromFunctionArn(stack, 'Other', 'arn:aws:lambda:us-east-1:123456789012:function:other');
+  const other = lambda.Function.fromFunctionAttributes(stack, 'Other', {
+    functionArn: 'arn:aws:lambda:us-east-1:123456789012:function:other',
+    skipPermissions: true,
+  });
   const rds = api.addNoneDataSource('Rds');
   (rds.node.findChild('Resource') as appsync.CfnDataSource).type = 'RELATIONAL_DATABASE';
 

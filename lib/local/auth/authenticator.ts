@@ -7,7 +7,7 @@ import type { AuthDefinition } from '../template/auth.js';
 import { ACCOUNT, API_ARN } from '../template/physical-ids.js';
 import { Unsupported } from '../unsupported.js';
 import type { Caller } from './caller.js';
-import type { Iam } from './iam.js';
+import { sessionOf, type Iam } from './iam.js';
 import { LambdaAuthorizer } from './lambda-authorizer.js';
 import { verifySignature } from './sigv4.js';
 import { UserPools } from './user-pools.js';
@@ -55,8 +55,7 @@ export class Authenticator {
       mode: 'AWS_IAM',
       identity: {
         accountId: ACCOUNT,
-        userArn: roleArn,
-        username: roleArn.replace(/.*\//, ''),
+        ...sessionOf(roleArn),
         sourceIp: [sourceIp],
         cognitoIdentityPoolId: null,
         cognitoIdentityId: null,

@@ -46,7 +46,7 @@ function readAuthorizer(
   const lambda = readFunction(stack, config.AuthorizerUri);
   const mayInvoke = declared(stack.synthesized, 'AWS::Lambda::Permission').some(
     ({ Properties: { Principal, FunctionName } }) =>
-      Principal === 'appsync.amazonaws.com' && config.AuthorizerUri.endsWith(stack['evaluate'](FunctionName) as string),
+      Principal === 'appsync.amazonaws.com' && config.AuthorizerUri.endsWith(stack.evaluate(FunctionName) as string),
   );
   if (!mayInvoke) throw new Error(`AppSync may not invoke ${lambda.name}. Add a permission for appsync.amazonaws.com.`);
 

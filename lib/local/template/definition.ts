@@ -40,7 +40,7 @@ function readEnvironment(
   const environment: Record<string, string> = {};
   const missingVariables: ApiDefinition['missingVariables'] = [];
   for (const [name, expression] of Object.entries(variables)) {
-    const value = orUnsupported(() => stack['evaluate'](expression) as string);
+    const value = orUnsupported(() => stack.evaluate(expression) as string);
     if (value instanceof Unsupported) {
       Object.defineProperty(environment, name, { get: () => unsupported(value.what) });
       missingVariables.push([`ctx.env.${name}`, value]);
@@ -57,8 +57,8 @@ export function readDefinition(assemblyFolder: string, site: Site, log: (line: s
   );
   if (!api || !schema) throw new Error(`The API in ${assemblyFolder} has no schema.`);
   const { EnvironmentVariables, ...others } = api.Properties;
-  const properties = stack['evaluate'](others) as ApiProperties;
-  const attribute = (name: string): string => stack['evaluate']({ 'Fn::GetAtt': [api.logicalId, name] }) as string;
+  const properties = stack.evaluate(others) as ApiProperties;
+  const attribute = (name: string): string => stack.evaluate({ 'Fn::GetAtt': [api.logicalId, name] }) as string;
   const { Definition, DefinitionS3Location = '' } = schema.properties;
   const auth = readAuth(stack, [properties, ...(properties.AdditionalAuthenticationProviders ?? [])]);
 

@@ -32,10 +32,10 @@ export function readFunction(stack: DeployedStack, arn: string): FunctionDefinit
   const name = arn.replace(/.*:/, '');
   const { Type, Properties } = stack.synthesized.template.Resources?.[name] ?? {};
   if (Type === 'AWS::Lambda::Alias' || Type === 'AWS::Lambda::Version')
-    return readFunction(stack, stack['evaluate'](Properties?.FunctionName) as string);
+    return readFunction(stack, stack.evaluate(Properties?.FunctionName) as string);
   if (Type !== 'AWS::Lambda::Function') unsupported(`the Lambda function ${arn} of another stack`);
 
-  const properties = stack['evaluate'](Properties) as FunctionProperties;
+  const properties = stack.evaluate(Properties) as FunctionProperties;
   const { Code, Handler, Runtime = 'image', Role, Timeout = 3, MemorySize = 128, Layers, Environment } = properties;
   const version = /^nodejs(\d+)/.exec(Runtime)?.[1] ?? unsupported(`the Lambda runtime ${Runtime} (${name})`);
   if (Layers?.length) unsupported(`Lambda layers (${name})`);

@@ -68,7 +68,7 @@ class ResolverReader {
 
   pipeline(name: string, { Properties, Condition }: Declared): PipelineDefinition {
     if (Condition) unsupported('conditions on resources');
-    const properties = this.stack['evaluate'](Properties) as ResolverProperties;
+    const properties = this.stack.evaluate(Properties) as ResolverProperties;
     if (properties.Kind !== 'PIPELINE') return { steps: [this.step(name, properties)] };
     const ids = properties.PipelineConfig?.Functions ?? [];
     if (ids.length > MAX_PIPELINE_FUNCTIONS)
@@ -81,7 +81,7 @@ class ResolverReader {
     if (!step) {
       const resource =
         this.stack.synthesized.template.Resources?.[id] ?? unsupported(`the function ${id} of another stack`);
-      const properties = this.stack['evaluate'](resource.Properties) as CodeProperties & { Name: string };
+      const properties = this.stack.evaluate(resource.Properties) as CodeProperties & { Name: string };
       this.functions.set(id, (step = this.step(properties.Name, properties)));
     }
     return step;
@@ -90,13 +90,13 @@ class ResolverReader {
   private step(name: string, properties: CodeProperties): StepDefinition {
     const { DataSourceName, MaxBatchSize: maxBatchSize } = properties;
     const source = declared(this.stack.synthesized, 'AWS::AppSync::DataSource').find(
-      ({ Properties }) => this.stack['evaluate'](Properties.Name) === DataSourceName,
+      ({ Properties }) => this.stack.evaluate(Properties.Name) === DataSourceName,
     );
     if (!source) throw new Error(`${name} uses the data source ${DataSourceName}, which does not exist.`);
     const type = source.Properties.Type as string;
     if (!EMULATED_TYPES.includes(type)) unsupported(`data sources of type ${type} (${DataSourceName})`);
 
-    const dataSource = this.stack['evaluate'](source.Properties) as DataSourceDefinition;
+    const dataSource = this.stack.evaluate(source.Properties) as DataSourceDefinition;
     const lambda = dataSource.LambdaConfig && readFunction(this.stack, dataSource.LambdaConfig.LambdaFunctionArn);
     const code = this.code(name, properties, lambda && directResolver(Boolean(maxBatchSize)));
     return { code, dataSource, lambda, maxBatchSize };
@@ -117,7 +117,7 @@ export function readResolvers(stack: DeployedStack): ResolverDefinition[] {
   const reader = new ResolverReader(stack);
   return declared(stack.synthesized, 'AWS::AppSync::Resolver').map((resolver) => {
     const { TypeName, FieldName } = resolver.Properties;
-    const [typeName, fieldName] = stack['evaluate']([TypeName, FieldName]) as [string, string];
+    const [typeName, fieldName] = stack.evaluate([TypeName, FieldName]) as [string, string];
     return {
       typeName,
       fieldName,

@@ -17,7 +17,7 @@ interface Policy {
 function known<Member>(stack: DeployedStack, list: unknown): Member[] {
   return [list ?? []]
     .flat()
-    .map((member) => orUnsupported(() => stack['evaluate'](member)))
+    .map((member) => orUnsupported(() => stack.evaluate(member)))
     .filter((member) => !(member instanceof Unsupported)) as Member[];
 }
 
