@@ -1,0 +1,10 @@
+import { searchRows } from '../search/rows.js';
+import type { Answers, ProbeContext } from './probe.js';
+
+export function request(ctx: ProbeContext<string>): Answers {
+  return ctx.args.samples.map((name) => ({ searchRows: searchRows('Artist', 'id', name, 'stamp') }));
+}
+
+export function response(): null {
+  return null;
+}
