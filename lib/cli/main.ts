@@ -11,17 +11,19 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   export: () => import('./export/command.js'),
   config: () => import('./config.js'),
   token: () => import('./token.js'),
+  preflight: () => import('./preflight/command.js'),
   verify: () => import('./verify/command.js'),
 };
 
 const USAGE = `Usage: music-catalog COMMAND [--help]
 
-  serve    Run the stack on this machine
-  import   Add the music in a CSV, text, xlsx, JSON or XML file
-  export   Write the catalog to a .jsonl or .csv file
-  config   Write an app's amplify_outputs.json
-  token    Create, list or revoke partner tokens
-  verify   Check a running API, deployed or local`;
+  serve      Run the stack on this machine
+  import     Add the music in a CSV, text, xlsx, JSON or XML file
+  export     Write the catalog to a .jsonl or .csv file
+  config     Write an app's amplify_outputs.json
+  token      Create, list or revoke partner tokens
+  preflight  Ask AppSync whether it accepts the resolvers, before deploying
+  verify     Check a running API, deployed or local`;
 
 export async function main([name, ...args]: string[]): Promise<number> {
   if (name === '--help' || name === '-h' || name === 'help') {

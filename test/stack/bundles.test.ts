@@ -5,6 +5,7 @@ import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ts from 'typescript';
 import { beforeAll, expect, it } from 'vitest';
+import { probeFile, PROBES } from '../../lib/cli/preflight/probes.js';
 import { generateResolverTypes, RESOLVER_TYPES_FILE } from '../../lib/dev/resolver-types.js';
 import { PIPELINES } from '../../lib/stack/pipelines.js';
 import { loadSources } from '../../lib/stack/sources.js';
@@ -16,11 +17,13 @@ let program: ts.Program;
 beforeAll(() => {
   folder = scratchFolder();
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
-  const files = [...loadSources(process.cwd(), PIPELINES).bundles].map(([source, code]) => {
-    const file = join(folder, source.replaceAll('/', '-').replace(/ts$/, 'js'));
-    writeFileSync(file, code);
-    return file;
-  });
+  const files = [...loadSources(process.cwd(), PIPELINES, Object.keys(PROBES).map(probeFile)).bundles].map(
+    ([source, code]) => {
+      const file = join(folder, source.replaceAll('/', '-').replace(/ts$/, 'js'));
+      writeFileSync(file, code);
+      return file;
+    },
+  );
   const options = {
     allowJs: true,
     checkJs: true,
