@@ -32,8 +32,9 @@ async function bundle(entry: string, options: BuildOptions) {
 async function measureInChromium(executablePath: string, songs: Song[]): Promise<Times> {
   const site = createServer((_, response) => response.end());
   await once(site.listen(0, '127.0.0.1'), 'listening');
+  const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
   // A profile on disk: a private window keeps IndexedDB in memory.
-  const browser = await chromium.launchPersistentContext(join(scratch, 'profile'), { executablePath });
+  const browser = await chromium.launchPersistentContext(join(scratch, 'profile'), { executablePath, args });
   try {
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${(site.address() as AddressInfo).port}/`);

@@ -1,12 +1,8 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { build } from 'esbuild';
 import type { Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { beforeAll, beforeEach, expect, it } from 'vitest';
 import { addQueen, artist, stored, write } from '../client/support.js';
 import { useCatalog } from '../support/catalog.js';
-import { freshProfile } from './browser.js';
+import { freshProfile, serveApp } from './browser.js';
 
 // In each page: the library, the open catalog, and what its listener last saw.
 declare const client: typeof import('../../lib/client/index.js');
@@ -14,24 +10,12 @@ declare const tab: import('../../lib/client/index.js').OfflineCatalog;
 declare const heard: { artists: string[] };
 
 const catalog = useCatalog('all');
-const site = createServer();
 let url: string;
 
-beforeAll(async () => {
-  await addQueen(catalog);
-  const bundle = await build({
-    entryPoints: ['lib/client/index.ts'],
-    bundle: true,
-    globalName: 'client',
-    write: false,
-  });
-  const page = `<!doctype html><meta charset="utf-8"><script>${bundle.outputFiles[0].text}</script>`;
-  site.on('request', (_, response) => response.setHeader('content-type', 'text/html').end(page));
-  await once(site.listen(0, '127.0.0.1'), 'listening');
-  url = `http://127.0.0.1:${(site.address() as AddressInfo).port}/`;
+beforeAll(() => addQueen(catalog));
+beforeEach(async () => {
+  url = await serveApp(process.cwd(), `import * as client from './lib/client/index.ts'; window.client = client;`);
 });
-
-afterAll(() => void site.close());
 
 /** Opens a catalog that has no network. */
 function open(page: Page, store: string) {

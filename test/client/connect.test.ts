@@ -99,6 +99,23 @@ it('does not wait for a request that hangs when the window says that it is onlin
 });
 
 it.each([
+  ['the socket notices', () => network.cut()],
+  ['nothing notices', () => (network.isUp = false)],
+])('sends its edits soon after a network that swallowed requests returns, when %s', async (_, cut) => {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const client = await connected({ timeoutMs: 600_000 });
+  const earlier = network.requests.length;
+  network.swallows = true;
+  cut();
+  await until(() => network.requests.length > earlier);
+  await client.createArtist({ name: 'Made in a tunnel' });
+  vi.advanceTimersByTime(8000);
+  network.isUp = true;
+  await until(() => client.pending().length === 0 && client.status().connected);
+});
+
+it.each([
   ['backs off when it has nothing to send', 0, { atLeast: 15, atMost: 45 }],
   ['tries every two seconds while edits wait', 1, { atLeast: 300, atMost: 620 }],
 ])('%s, and leaves no timer when closed', async (_, edits, { atLeast, atMost }) => {

@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { indexedDbStore, OfflineCatalog, type KeyValueStore, type Send } from '../../lib/client/index.js';
 import { randomId } from '../../lib/client/items.js';
-import { apiWith, artist, MemoryStore, noNetwork, settled } from './support.js';
+import { apiWith, artist, MemoryStore, noNetwork, settled, storeWith } from './support.js';
 
 async function open(store: KeyValueStore, send: Send = noNetwork) {
   const tab = await OfflineCatalog.open({ send, store });
@@ -116,4 +116,13 @@ it('gets a conflict for an edit that a tab made before it heard of a newer versi
   await second.updateArtist('a0', { bio: 'Mine' });
   await settled();
   expect(send.mock.calls[0][1]).toEqual({ input: { id: 'a0', bio: 'Mine', expectedVersion: 1 } });
+});
+
+it('leaves the store to a tab of an upgraded app, which a downgraded app can still open', async () => {
+  const store = await storeWith(1);
+  const old = await open(store);
+  store.values.set('music-catalog', store.values.get('music-catalog')!.replace(',bio,', ',bio,country,'));
+  await expect(old.updateArtist('a0', { bio: 'Old' })).rejects.toThrow('newer version of the app');
+  await (await open(store)).updateArtist('a0', { bio: 'Downgraded' });
+  expect((await open(store)).artist('a0')?.bio).toBe('Downgraded');
 });

@@ -3,6 +3,7 @@ const FIRST_DELAY_MS = 500;
 /** One timer for one action, with a delay that can grow from failure to failure. */
 export class Alarm {
   private timer?: ReturnType<typeof setTimeout>;
+  private dueAt = Infinity;
   private failures = 0;
   private isEnded = false;
 
@@ -10,25 +11,28 @@ export class Alarm {
 
   /** Replaces the time that was set before. */
   set(delayMs: number): void {
-    this.cancel();
-    if (!this.isEnded) this.timer = setTimeout(this.action, delayMs);
+    clearTimeout(this.timer);
+    if (this.isEnded) return;
+    this.dueAt = Date.now() + delayMs;
+    this.timer = setTimeout(() => {
+      this.dueAt = Infinity;
+      this.action();
+    }, delayMs);
   }
 
-  /** The delay is partly random, so that clients which lost a server together do not return together. */
+  /** Keeps an earlier time. */
   backOff(longestMs: number): void {
-    this.set(Math.min(longestMs, FIRST_DELAY_MS * 2 ** this.failures++) * (0.5 + Math.random() / 2));
+    // Partly random, so that clients which lost a server together do not return together.
+    const delayMs = Math.min(longestMs, FIRST_DELAY_MS * 2 ** this.failures++) * (0.5 + Math.random() / 2);
+    if (Date.now() + delayMs < this.dueAt) this.set(delayMs);
   }
 
   forgetFailures(): void {
     this.failures = 0;
   }
 
-  cancel(): void {
-    clearTimeout(this.timer);
-  }
-
   end(): void {
-    this.cancel();
+    clearTimeout(this.timer);
     this.isEnded = true;
   }
 }

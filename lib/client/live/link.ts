@@ -4,7 +4,7 @@ import { Unreachable } from '../transport/protocol.js';
 import type { Transport } from '../transport/transport.js';
 import { Alarm } from './alarm.js';
 import { Events } from './events.js';
-import type { Requests } from './requests.js';
+import { Abandoned, type Requests } from './requests.js';
 
 // Events can be lost, above all just after a subscription starts, and `sync` reads an index that lags.
 const SECOND_SYNC_MS = 2000;
@@ -19,7 +19,7 @@ export class Link {
   private readonly nextSync = new Alarm(() => this.sync());
   private readonly secondSync = new Alarm(() => this.sync());
   private readonly adoption = new Alarm(() => this.hasEdits() && this.send());
-  /** Edits are then held back until a read gets through, so that they can still be folded together. */
+  /** Edits are then held back until a probe gets through, so that they can still be folded together. */
   private isCutOff = false;
   private isEnded = false;
 
@@ -32,8 +32,7 @@ export class Link {
     this.events = new Events(transport, {
       onSubscribed: (openedAt) => {
         this.setConnected(true);
-        if (this.isCutOff) requests.abandon(openedAt);
-        this.sync();
+        this.resume(openedAt);
         this.secondSync.set(SECOND_SYNC_MS);
       },
       onEvent: ({ data, errors }) => {
@@ -41,7 +40,9 @@ export class Link {
         else session.receive(data).catch((error) => this.report(error));
       },
       onLost: (error) => {
+        // The next probe or socket will tell whether it was the network that failed.
         this.isCutOff ||= session.isConnected;
+        if (session.isConnected) this.retryLater();
         this.setConnected(false);
         this.report(error);
       },
@@ -50,13 +51,12 @@ export class Link {
 
   start(): void {
     const { session, events } = this;
+    this.requests.hasEdits = () => this.hasEdits();
     session.sendSoon = () => this.send();
     session.onOtherTab = () => this.adoption.set(ADOPTION_MS);
     session.onOnline = () => {
-      this.requests.abandon();
       events.drop(new Unreachable('The network changed.'));
-      events.open();
-      this.sync();
+      this.resume(Infinity);
     };
     session.listen('offline', () => events.drop(new Unreachable('The network is gone.')));
     // A hidden tab's timers are slowed down, or stopped.
@@ -75,12 +75,13 @@ export class Link {
   }
 
   private send(): void {
-    if (this.isCutOff) this.sync();
-    else this.session.push().catch((error) => this.retryAfter(error));
+    if (this.isCutOff) this.retryLater();
+    else this.session.push().catch((error) => this.fail(error));
   }
 
   private sync(): void {
-    this.pullAndPush().catch((error) => this.retryAfter(error));
+    if (this.isCutOff) this.probe();
+    else this.pullAndPush().catch((error) => this.fail(error));
   }
 
   private async pullAndPush(): Promise<void> {
@@ -89,21 +90,43 @@ export class Link {
     await pulled.catch((error) => {
       if (error instanceof Unreachable) throw error;
     });
-    if (this.isCutOff) this.events.open();
-    this.isCutOff = false;
     await this.session.push();
     await pulled;
+    if (this.isCutOff) return;
     this.nextSync.forgetFailures();
     this.nextSync.set(ROUTINE_SYNC_MS);
   }
 
-  private retryAfter(error: unknown): void {
-    const isCutOff = error instanceof Unreachable;
+  /** The next probe does not wait for this one, which a dead network may swallow. */
+  private probe(): void {
+    const sentAt = Date.now();
+    this.retryLater();
+    this.requests.probe().then(
+      () => this.isCutOff && this.resume(sentAt),
+      (error) => this.report(error),
+    );
+  }
+
+  /** The network has worked since this time. */
+  private resume(since: number): void {
+    this.isCutOff = false;
+    this.requests.abandon(since);
+    this.events.open();
+    this.nextSync.set(ROUTINE_SYNC_MS);
+    this.sync();
+  }
+
+  private fail(error: unknown): void {
+    if (error instanceof Abandoned) return;
+    this.report(error);
+    this.isCutOff ||= error instanceof Unreachable;
+    this.retryLater();
     // A dead network closes no socket.
-    if (isCutOff && !this.isCutOff && this.session.isConnected) this.events.drop(error);
-    else this.report(error);
-    this.isCutOff = isCutOff;
-    this.nextSync.backOff(LONGEST_DELAY_MS[!this.hasEdits() ? 'noEdits' : isCutOff ? 'editsCutOff' : 'edits']);
+    if (this.isCutOff && this.session.isConnected) this.events.drop(new Unreachable('The API does not answer.'));
+  }
+
+  private retryLater(): void {
+    this.nextSync.backOff(LONGEST_DELAY_MS[!this.hasEdits() ? 'noEdits' : this.isCutOff ? 'editsCutOff' : 'edits']);
   }
 
   private setConnected(isConnected: boolean): void {

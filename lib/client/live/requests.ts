@@ -2,36 +2,48 @@ import type { Send } from '../api.js';
 import type { HttpClient } from '../transport/http.js';
 import { Unreachable } from '../transport/protocol.js';
 
-// A write is small and safe to resend, so its first attempt is not given the whole timeout.
-const FIRST_PATIENCE_MS = 8000;
+const PATIENCE_MS = 8000;
+
+/** The request was given up for a fresh attempt, so its failure says nothing about the network. */
+export class Abandoned extends Unreachable {}
 
 /** Requests go one at a time, so one that was sent into a dead network would hold up the rest until it timed out. */
 export class Requests {
-  private giveUp?: () => void;
-  private startedAt = 0;
-  private wasWriteSlow = false;
+  /** While edits wait, a request gets less time. */
+  hasEdits = (): boolean => false;
+  private last?: { startedAt: number; reject: (error: Error) => void };
+  /** The network may be merely slow, so the whole timeout then applies until a request is quick again. */
+  private isSlow = false;
 
   constructor(private readonly http: HttpClient) {}
 
-  readonly send: Send = (query, variables) =>
-    new Promise((resolve, reject) => {
-      const isWrite = query.startsWith('mutation');
-      const giveUp = (): void => reject(new Unreachable('The request got no answer.'));
-      const timeOut = (): void => {
-        this.wasWriteSlow = true;
-        giveUp();
-      };
-      const timer = isWrite && !this.wasWriteSlow ? setTimeout(timeOut, FIRST_PATIENCE_MS) : undefined;
-      if (isWrite) this.wasWriteSlow = false;
-      [this.giveUp, this.startedAt] = [giveUp, Date.now()];
-      this.http
-        .send(query, variables)
-        .finally(() => clearTimeout(timer))
-        .then(resolve, reject);
-    });
+  readonly send: Send = async (query, variables) => {
+    const startedAt = Date.now();
+    let timer: ReturnType<typeof setInterval> | undefined;
+    try {
+      const reply = await new Promise((resolve, reject) => {
+        this.last = { startedAt, reject };
+        timer = setInterval(() => {
+          if (this.isSlow || !this.hasEdits()) return;
+          this.isSlow = true;
+          reject(new Unreachable('The request got no answer.'));
+        }, PATIENCE_MS);
+        this.http.send(query, variables).then(resolve, reject);
+      });
+      this.isSlow = Date.now() - startedAt >= PATIENCE_MS;
+      return reply;
+    } finally {
+      clearInterval(timer);
+    }
+  };
+
+  /** Resolves if anything answers. It waits for no other request. */
+  async probe(): Promise<void> {
+    await this.http.send('query Probe { __typename }');
+  }
 
   /** Stops waiting for the request that is under way, if it began before this time. */
-  abandon(before = Infinity): void {
-    if (this.startedAt < before) this.giveUp?.();
+  abandon(before: number): void {
+    if (this.last && this.last.startedAt < before) this.last.reject(new Abandoned('The network changed.'));
   }
 }

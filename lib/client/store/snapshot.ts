@@ -32,6 +32,8 @@ interface Root extends Numbers {
 export interface Snapshot {
   readonly text: string | null;
   readonly state: State;
+  /** Whether the client that wrote the root knows more fields than this one. */
+  readonly isNewer?: boolean;
   /** The number of each of the state's records, in their order. */
   readonly numbers: Numbers;
   /** Records that no longer count, and may still be in the store. */
@@ -98,5 +100,6 @@ export async function readSnapshot(name: string, text: string, records: Records,
     isFirstSent: !!isFirstSent && lists.pending.length > 0,
     refused: lists.refused as RefusedEdit[],
   };
-  return { text, state, numbers, unused: [...root.unused, ...lost], nextNumber };
+  const isNewer = root.fields.length > FIELDS.length;
+  return { text, state, isNewer, numbers, unused: [...root.unused, ...lost], nextNumber };
 }

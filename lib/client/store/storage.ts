@@ -55,7 +55,11 @@ export class Storage {
    */
   async update(change: (stored: State) => State): Promise<State> {
     const known = await this.tabs.exclusively(async (store) => {
-      this.known = await this.read(store);
+      const stored = await this.read(store);
+      // Two versions of an app would keep making each other sync from the beginning.
+      if (stored.isNewer && !this.known.isNewer)
+        throw new Error('A newer version of the app is using the store. Reload.');
+      this.known = stored;
       const state = change(this.known.state);
       if (state === this.known.state) return this.known;
       const isCleared = state.epoch !== this.known.state.epoch && isBlank(state);
