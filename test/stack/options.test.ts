@@ -1,6 +1,5 @@
 import { Stack } from 'aws-cdk-lib';
 import { Template } from 'aws-cdk-lib/assertions';
-import { AwsSolutionsChecks } from 'cdk-nag';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { MusicCatalog } from '../../lib/index.js';
 import { MusicCatalogStack } from '../../lib/music-catalog-stack.js';
@@ -10,18 +9,7 @@ import { propertiesOf, synthesizedTemplate } from '../support/assembly.js';
 import { startCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';
 import { quickApp } from '../support/synthesize-app.js';
-
-/** `Template` also refuses a cycle among the resources. */
-function synthesize(context = {}) {
-  const app = quickApp(context);
-  const stack = new MusicCatalogStack(app);
-  const template = Template.fromStack(stack).toJSON();
-  expect(new AwsSolutionsChecks().validateScope(app).violations).toEqual([]);
-  return { stack, template, assembly: app.outdir, all: (type: string) => propertiesOf(template, `AWS::${type}`) };
-}
-
-const idsOf = (template: any, type: string) =>
-  Object.keys(template.Resources).filter((id) => template.Resources[id].Type === type);
+import { DOMAIN, idsOf, synthesize } from './synthesize.js';
 
 afterEach(() => void vi.useRealTimers());
 
@@ -38,30 +26,41 @@ describe('options, as text from -c or typed from cdk.json', () => {
     expect(await command('verify', '--outputs', catalog.outputsFile)).toMatchObject({ code: 0 });
   });
 
-  it('turn on sign-up, tracing, mail, longer logs and a new key', () => {
+  it('turn on sign-up, tracing, mail, longer logs, a pinned client, a new key and a new secret', () => {
     const { all, template } = synthesize({
       selfSignUp: true,
       tracing: 'true',
       alarmEmail: 'ops@example.com',
       logRetentionDays: 90,
       apiKeyGeneration: '2',
+      pinClient: true,
+      rateLimit: 10,
+      rateLimitSecretGeneration: 2,
     });
     expect(all('Cognito::UserPool')[0].AdminCreateUserConfig.AllowAdminCreateUserOnly).toBe(false);
     expect([all('AppSync::GraphQLApi')[0].XrayEnabled, all('Lambda::Function')[0].TracingConfig]).toEqual([
       true,
       { Mode: 'Active' },
     ]);
+    const [users] = all('AppSync::GraphQLApi')[0].AdditionalAuthenticationProviders;
+    expect(users.UserPoolConfig.AppIdClientRegex).toEqual(template.Outputs.UserPoolClientId.Value);
+    // A changed reference is what makes CloudFormation read a secret again.
+    for (const [holder] of [all('AppSync::GraphQLApi'), all('WAFv2::WebACL')])
+      expect(JSON.stringify(holder)).toContain('{"Ref":"CatalogRateLimitGeneration2');
     expect(all('SNS::Subscription')).toMatchObject([{ Endpoint: 'ops@example.com' }]);
-    expect(all('Logs::LogGroup')).toMatchObject([{ RetentionInDays: 90 }, { RetentionInDays: 90 }]);
+    expect(all('Logs::LogGroup')).toMatchObject(Array(3).fill({ RetentionInDays: 90 }));
     expect(idsOf(template, 'AWS::AppSync::ApiKey')).not.toEqual(idsOf(synthesizedTemplate(), 'AWS::AppSync::ApiKey'));
   });
 
   it("add a rate limit that does not count the API's own publish calls", async () => {
-    const { all, assembly } = synthesize({ rateLimit: '500' });
+    const { all, assembly, template } = synthesize({ rateLimit: '500' });
     const { Limit, ScopeDownStatement } = all('WAFv2::WebACL')[0].Rules[0].Statement.RateBasedStatement;
     const { FieldToMatch, SearchString } = ScopeDownStatement.NotStatement.Statement.ByteMatchStatement;
     expect([Limit, all('WAFv2::WebACLAssociation').length]).toEqual([500, 1]);
     expect(SearchString).toEqual(all('AppSync::GraphQLApi')[0].EnvironmentVariables.PUBLISHER_PASS);
+    const [secret] = idsOf(template, 'AWS::SecretsManager::Secret');
+    expect(SearchString['Fn::Join'][1]).toEqual(['{{resolve:secretsmanager:', { Ref: secret }, ':SecretString:::}}']);
+    expect(JSON.stringify(template)).not.toContain('AWS::StackId');
 
     const catalog = await startCatalog({ assembly });
     onTestFinished(() => catalog.stop());
@@ -71,9 +70,11 @@ describe('options, as text from -c or typed from cdk.json', () => {
     );
   });
 
-  it('make a throwaway stage a stack of its own, of which nothing is kept', () => {
-    const { stack, template } = synthesize({ throwaway: 'pr-12' });
-    expect(stack.stackName).toBe('MusicCatalog-pr-12');
+  it('make a throwaway stage a stack of its own, which keeps nothing and takes nothing of the real one', () => {
+    const existingTables = { artists: 'RealArtists', tracks: 'RealTracks', search: 'RealSearch' };
+    const { stack, template } = synthesize({ ...DOMAIN, existingTables, protect: true, throwaway: 'pr-12' });
+    expect([stack.stackName, stack.terminationProtection]).toEqual(['MusicCatalog-pr-12', false]);
+    expect(JSON.stringify(template)).not.toMatch(/Real|example\.com/);
     expect(JSON.stringify(template)).not.toMatch(/"Retain"|"DeletionProtection\w*":(true|"ACTIVE")/);
   });
 
@@ -82,6 +83,12 @@ describe('options, as text from -c or typed from cdk.json', () => {
     [{ rateLimit: 5 }, 'rateLimit is 5. Give a whole number of requests from 10'],
     [{ logRetentionDays: 31 }, 'Give one of 1, 3, 5'],
     [{ userPoolId: 'us-east-1_A', selfSignUp: true }, 'Set it on that pool'],
+    [{ rateLimit: 10, rateLimitSecretGeneration: 0 }, 'rateLimitSecretGeneration is 0. Give a whole number from 1'],
+    [{ pinClient: '.*' }, 'Give true, false or a list of app client ids'],
+    [{ domainName: DOMAIN.domainName }, 'needs both domainName and certificateArn'],
+    [{ certificateArn: DOMAIN.certificateArn }, 'needs both domainName and certificateArn'],
+    [{ ...DOMAIN, domainName: 'https://api.example.com' }, 'Give a host name'],
+    [{ ...DOMAIN, certificateArn: DOMAIN.certificateArn.replace('us-east-1', 'eu-west-1') }, 'in us-east-1'],
     [{ throwaway: 'a/b' }, 'letters, digits and hyphens'],
     [{ apiKeyExpires: '2020-01-01' }, 'must be 2 to 364 days ahead'],
   ])('refuse %j', (context, message) => {
@@ -116,6 +123,13 @@ describe('the construct', () => {
     const template = Template.fromStack(stack).toJSON();
     expect(new Set(propertiesOf(template, 'AWS::AppSync::GraphQLApi').map(({ Name }) => Name)).size).toBe(2);
     expect(JSON.stringify(template).length).toBeLessThan(500_000);
+  });
+
+  it.each([
+    [{ protect: true, throwaway: true }, 'protect and throwaway contradict each other'],
+    [{ pinClient: ['a|.*'] }, 'pinClient holds "a|.*"'],
+  ])('refuses %j', (props, message) => {
+    expect(() => new MusicCatalog(new Stack(quickApp(), 'Own'), 'Catalog', props)).toThrow(message);
   });
 
   it("keeps a resolver's logical id when its file or data source changes (aws-cdk#13269)", () => {

@@ -19,16 +19,16 @@ describe('the API', () => {
     );
   });
 
-  it('reaches DynamoDB through JavaScript resolvers, with no Lambda function but the authorizer', () => {
+  it('reaches DynamoDB through JavaScript resolvers, with no Lambda function but the authorizer and search', () => {
     const code = [
       ...propertiesOf(template, 'AWS::AppSync::Resolver'),
       ...propertiesOf(template, 'AWS::AppSync::FunctionConfiguration'),
     ];
     expect(new Set(code.map(({ Runtime }) => Runtime.Name))).toEqual(new Set(['APPSYNC_JS']));
     expect(new Set(propertiesOf(template, 'AWS::AppSync::DataSource').map(({ Type }) => Type))).toEqual(
-      new Set(['AMAZON_DYNAMODB', 'HTTP', 'NONE']),
+      new Set(['AMAZON_DYNAMODB', 'AWS_LAMBDA', 'HTTP', 'NONE']),
     );
-    expect(resources('AWS::Lambda::Function')).toHaveLength(1);
+    expect(resources('AWS::Lambda::Function')).toHaveLength(2);
   });
 
   it('creates each resolver after the schema', () => {
@@ -42,10 +42,21 @@ describe('the API', () => {
     ]);
   });
 
+  it("knows its own publish calls by their role's sessions, as STS names them", () => {
+    const { ServiceRoleArn } = propertiesOf(template, 'AWS::AppSync::DataSource').find(({ Type }) => Type === 'HTTP');
+    expect(api.EnvironmentVariables.PUBLISHER_SESSIONS['Fn::Join'][1].slice(-5)).toEqual([
+      ':sts::',
+      { Ref: 'AWS::AccountId' },
+      ':assumed-role/',
+      { Ref: ServiceRoleArn['Fn::GetAtt'][0] },
+      '/',
+    ]);
+  });
+
   it('logs errors for a month, without headers', () => {
     expect(api.LogConfig).toMatchObject({ FieldLogLevel: 'ERROR', ExcludeVerboseContent: true });
     expect(propertiesOf(template, 'AWS::Logs::LogGroup').map(({ RetentionInDays }) => RetentionInDays)).toEqual([
-      30, 30,
+      30, 30, 30,
     ]);
   });
 });
@@ -79,7 +90,9 @@ describe('operators get', () => {
     expect(Object.keys(template.Outputs)).toEqual([
       'GraphqlUrl',
       'RealtimeUrl',
+      'ApiId',
       'ApiKey',
+      'ApiKeyExpires',
       'Region',
       'UserPoolId',
       'UserPoolClientId',
@@ -88,13 +101,17 @@ describe('operators get', () => {
     ]);
   });
 
-  it('a dashboard, and alarms on server errors, store failures, failed publishes and throttling', () => {
+  it('a dashboard, and alarms on server errors, store failures, failed publishes and searches, and throttling', () => {
     const alarms = propertiesOf(template, 'AWS::CloudWatch::Alarm');
-    expect(alarms.map((alarm) => alarm.MetricName ?? alarm.Metrics[1].MetricStat.Metric.MetricName)).toEqual([
+    const watched = ({ MetricName, Metrics }: any) =>
+      MetricName ?? Metrics.slice(1).map(({ MetricStat }: any) => MetricStat.Metric.MetricName);
+    expect(alarms.map(watched)).toEqual([
       '5XXError',
       'StoreFailed',
       'PublishFailed',
-      ...Array(3).fill('ThrottledRequests'),
+      ['Errors', 'Throttles'],
+      // Only the events count a batch that is partly throttled.
+      ...Array(4).fill(['ReadThrottleEvents', 'WriteThrottleEvents', 'ThrottledRequests', 'ThrottledRequests']),
     ]);
     for (const { AlarmActions } of alarms) expect(AlarmActions).toHaveLength(1);
     expect(propertiesOf(template, 'AWS::Logs::MetricFilter').map(({ FilterPattern }) => FilterPattern)).toEqual([
