@@ -11,12 +11,13 @@ import { idsOf, synthesize } from './synthesize.js';
 
 const own = synthesizedTemplate();
 const idOf = (table: string) => idsOf(own, 'AWS::DynamoDB::Table').find((id) => id.includes(`Tables${table}`))!;
-// The names that the tables have in a data folder.
+/** A table's name in the first release's data folder. */
+const releasedName = (table: string) => `MusicCatalog-${idOf(table)}-F80756EF9A19`;
 const existingTables = {
-  artists: `MusicCatalog-${idOf('Artists')}`,
-  tracks: `MusicCatalog-${idOf('Tracks')}`,
-  search: `MusicCatalog-${idOf('Search')}`,
-  partnerTokens: `MusicCatalog-${idOf('PartnerTokens')}`,
+  artists: releasedName('Artists'),
+  tracks: releasedName('Tracks'),
+  search: releasedName('Search'),
+  partnerTokens: releasedName('PartnerTokens'),
 };
 const { template, assembly, all } = synthesize({ existingTables: JSON.stringify(existingTables) });
 
@@ -68,6 +69,6 @@ it.each([
   [{ ...existingTables, tracks: 'arn:aws:dynamodb:us-east-1:111122223333:table/T' }, "a table's name, not its ARN"],
   [{ ...existingTables, tracks: '' }, 'existingTables.tracks is ""'],
   [{ ...existingTables, tracks: existingTables.artists }, 'as both artists and tracks'],
-])('%j is refused', (value, message) => {
+])('a bad value is refused (%#)', (value, message) => {
   expect(() => new MusicCatalogStack(quickApp({ existingTables: value }))).toThrow(message);
 });

@@ -74,7 +74,7 @@ describe('options, as text from -c or typed from cdk.json', () => {
     const existingTables = { artists: 'RealArtists', tracks: 'RealTracks', search: 'RealSearch' };
     const { stack, template } = synthesize({ ...DOMAIN, existingTables, protect: true, throwaway: 'pr-12' });
     expect([stack.stackName, stack.terminationProtection]).toEqual(['MusicCatalog-pr-12', false]);
-    expect(JSON.stringify(template)).not.toMatch(/Real|example\.com/);
+    expect(JSON.stringify(template)).not.toMatch(/Real[A-Z]|example\.com/);
     expect(JSON.stringify(template)).not.toMatch(/"Retain"|"DeletionProtection\w*":(true|"ACTIVE")/);
   });
 
