@@ -27,7 +27,10 @@ it('every operation runs under the policies, which grant nothing that is never u
   await run('token', 'list');
   await run('token', 'revoke', 'p');
 
-  expect(decisions.filter(({ isAllowed }) => !isAllowed)).toEqual([]);
+  // `verify` tries to forge one event.
+  expect(decisions.filter(({ isAllowed }) => !isAllowed)).toMatchObject([
+    { roleArn: expect.stringContaining('Operator'), resource: expect.stringContaining('/publish') },
+  ]);
   const granted = [...catalog.runtime.api.definition.roles].flatMap(([roleArn, statements]) =>
     statements.flatMap(({ Action, Resource }) =>
       [Action!].flat().flatMap((action) => [Resource!].flat().map((resource) => ({ roleArn, action, resource }))),
