@@ -1,4 +1,5 @@
 import { isIPv6 } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { LocalApi, type Surroundings } from './api.js';
 import { DataFolder } from './data-folder.js';
 import { Editor } from './editor/editor.js';
@@ -48,6 +49,8 @@ export class LocalRuntime {
 
   /** Takes the data folder and the port, so that a clash shows before the slower synthesis. */
   static async open({ host, port, dataFolder, dynamoDbUrl, hooks: ownHooks }: RuntimeOptions): Promise<LocalRuntime> {
+    // V8 would let the heap grow to four times what is in use, which one heavy request turns into hundreds of megabytes.
+    setFlagsFromString('--heap-growing-percent=50');
     const hooks = { ...DEFAULT_HOOKS, ...ownHooks };
     const remote = dynamoDbUrl === undefined ? undefined : new RemoteStore(dynamoDbUrl);
     const folder = new DataFolder(dataFolder);

@@ -25,6 +25,7 @@ const deeds = {
   exit: () => process.exit(3),
   kill: () => process.kill(process.pid, 'SIGKILL'),
   stray: () => new Promise(() => setTimeout(() => { throw new Error('Stray'); })),
+  wait: () => new Promise((resolve) => setTimeout(resolve, 60_000)),
   spin: () => { for (;;); },
   circle: () => { const circle = {}; return (circle.self = circle); },
   huge: () => 'x'.repeat(7e6),

@@ -73,6 +73,14 @@ describe('Invoke', () => {
     expect(await invoke({ does: 'echo' }, field)).toEqual({ does: 'echo' });
   });
 
+  it('serves an invocation while earlier ones hang', async () => {
+    const hanging = { operation: 'Invoke', invocationType: 'Event', payload: { does: 'wait' } };
+    server.logs = [];
+    await Promise.all([ask('run', hanging), ask('run', hanging)]);
+    expect(await invoke({ does: 'echo' })).toEqual({ does: 'echo' });
+    expect(server.logs).toEqual([]);
+  });
+
   it('lacks a package that is not in its bundle', async () => {
     expect(await invoke({ does: 'require', name: 'graphql' })).toContain("Cannot find module 'graphql'");
   });

@@ -56,6 +56,7 @@ export function runResolver(
           `${invocation.typeName}.${invocation.fieldName} ${code.name}`,
           turns,
         );
+        if (turns.isOver) await turns.next();
         outcome = run(code, 'response', previous, result, error);
       }
       previous = outcome.value;

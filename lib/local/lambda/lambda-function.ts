@@ -1,15 +1,19 @@
+import { setTimeout } from 'node:timers/promises';
 import { Slots } from '../slots.js';
 import type { FunctionDefinition } from '../template/functions.js';
 import { Instance, unhandled, type Host, type Reply } from './instance.js';
 import { createTaskFolder, type TaskFolder } from './task-folder.js';
 
-const MAX_INSTANCES = 4;
+const MAX_INSTANCES = 10;
+const KEPT_INSTANCES = 2;
+const SLOW_MS = 1000;
 const MAX_REPLY_BYTES = 6 * 1024 * 1024;
 
-/** Runs a function's real code in a few processes, which start when they are needed. Further invocations wait. */
+/** Runs a function's real code in processes that start when they are needed. */
 export class LambdaFunction {
   private readonly slots = new Slots(MAX_INSTANCES);
-  private readonly idle: Instance[] = [];
+  private readonly quickSlots = new Slots(KEPT_INSTANCES);
+  private idle: Instance[] = [];
   private readonly busy = new Set<Instance>();
   private task?: Promise<TaskFolder>;
   private isClosed = false;
@@ -21,7 +25,7 @@ export class LambdaFunction {
 
   /** The function's own failure is a reply, and goes to the log as well. */
   async invoke(event: unknown): Promise<Reply> {
-    let reply = await this.slots.use(() => this.run(event));
+    let reply = await this.slots.use(() => this.runInLine(event));
     if (Buffer.byteLength(JSON.stringify(reply)) > MAX_REPLY_BYTES)
       reply = unhandled(
         'Function.ResponseSizeTooLarge',
@@ -40,18 +44,27 @@ export class LambdaFunction {
     await (await this.task?.catch(() => undefined))?.remove();
   }
 
+  /** A process takes much memory, so invocations queue for two. One that is slow or hangs gives up its place in that line. */
+  private runInLine(event: unknown): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      void this.quickSlots.use(() =>
+        Promise.race([this.run(event).then(resolve, reject), setTimeout(SLOW_MS, undefined, { ref: false })]),
+      );
+    });
+  }
+
   private async run(event: unknown): Promise<Reply> {
     const task = this.isClosed ? undefined : await (this.task ??= createTaskFolder(this.definition));
     if (!task || this.isClosed) return unhandled('Runtime.ExitError', 'The function was stopped.');
-    let instance = this.idle.pop();
-    while (instance && !instance.isAlive) instance = this.idle.pop();
-    instance ??= new Instance(this.definition, task, this.host);
+    this.idle = this.idle.filter(({ isAlive }) => isAlive);
+    const instance = this.idle.pop() ?? new Instance(this.definition, task, this.host);
     this.busy.add(instance);
     try {
       return await instance.invoke(event);
     } finally {
       this.busy.delete(instance);
-      this.idle.push(instance);
+      if (this.idle.length < KEPT_INSTANCES) this.idle.push(instance);
+      else await instance.stop();
     }
   }
 }
