@@ -1,45 +1,66 @@
-// The API's own table of fields, which is plain data. Queries, columns and checks all derive from it,
-// so a field that is added there is imported and exported too.
-import { KINDS, type Rule } from '../../resolvers/catalog/kinds.js';
-import { judge } from '../client/rules.js';
+// Queries, columns and checks all derive from the API's own table of fields, so a field that is added there
+// is imported and exported too.
+import { type Kind, kindNames, KINDS, type Rule, rulesOf } from '../../resolvers/catalog/kinds.js';
+import type { Stored } from '../client/rules.js';
 
-const { title, album, duration, genre, releaseDate } = KINDS.Track.fields;
-const { name, bio, imageUrl } = KINDS.Artist.fields;
-const TRACK_FIELDS = { title, album, duration, genre, releaseDate };
-const ARTIST_FIELDS = { name, bio, imageUrl };
+export type Values = Record<string, Stored>;
 
-export { ARTIST_FIELDS, type Rule, TRACK_FIELDS };
+/** The name of a kind's list, in `sync` and in counts. */
+export type Plural = `${Lowercase<Kind>}s`;
 
-export const ARTIST_KEYS = ['id', ...Object.keys(ARTIST_FIELDS)];
-export const TRACK_KEYS = ['id', 'artistId', ...Object.keys(TRACK_FIELDS)];
-
-export type Value = string | number | null;
-export type TrackField = keyof typeof TRACK_FIELDS;
-export type TrackValues = Record<TrackField, Value>;
-export type ArtistValues = Record<keyof typeof ARTIST_FIELDS, Value>;
-
-/** A table has a column for the artist's name, where the API has an id. */
-export type ColumnField = TrackField | 'artist';
-export const COLUMN_FIELDS = [...new Set(['title', 'artist', ...Object.keys(TRACK_FIELDS)])] as ColumnField[];
-
-export function ruleFor(field: ColumnField): Rule {
-  return field === 'artist' ? ARTIST_FIELDS.name : TRACK_FIELDS[field];
+export function pluralOf(kind: Kind): Plural {
+  return `${kind.toLowerCase() as Lowercase<Kind>}s`;
 }
 
-export function isId(value: unknown): value is string {
-  return typeof value === 'string' && /^[\w.:-]{1,128}$/.test(value);
+export function perKind<Each>(make: (kind: Kind) => Each): Record<Plural, Each> {
+  return Object.fromEntries(kindNames().map((kind) => [pluralOf(kind), make(kind)])) as Record<Plural, Each>;
 }
 
-/** Says how a value breaks its rule, in words that follow the field's name. */
-export function breachOf({ format, max = Infinity, required }: Rule, value: unknown): string | undefined {
-  if (value === null || (typeof value === 'string' && !value.trim())) return required ? 'is missing' : undefined;
-  if (format === 'integer') {
-    const isValid = typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= max;
-    return isValid ? undefined : `is not a whole number from 0 to ${max}`;
-  }
-  if (typeof value !== 'string') return 'is not text';
-  if (value.length > max && [...value].length > max) return `is longer than ${max} characters`;
-  if (format === 'date' && judge({ format }, value).breach) return 'is not a real YYYY, YYYY-MM or YYYY-MM-DD';
-  if (format === 'url' && !/^https?:\/\/[^\t-\r /?#][^\t-\r ]*$/i.test(value)) return 'is not an http or https URL';
-  return undefined;
+/** The ids in a reference's value, which may be one, a list or none. */
+export function idsIn(value: Stored | undefined): string[] {
+  return typeof value === 'string' ? [value] : Array.isArray(value) ? value : [];
 }
+
+/** A duration of 0 is unknown. */
+export function isUnknown(field: string, value: Stored | undefined): boolean {
+  return value === null || value === undefined || (field === 'duration' && value === 0);
+}
+
+function plainFields(kind: Kind): string[] {
+  return Object.entries(rulesOf(kind)).flatMap(([field, { refersTo }]) => (refersTo ? [] : field));
+}
+
+export const TRACK_FIELDS = plainFields('Track');
+
+/** An album's fields, by their column in a table of tracks: `albumImageUrl` holds `imageUrl`. */
+export const ALBUM_COLUMNS = new Map(
+  plainFields('Album').map((field) => [`album${field.charAt(0).toUpperCase()}${field.slice(1)}`, field]),
+);
+
+/** Every .csv export begins with these columns, and a dry run always shows them. */
+export const BASIC_COLUMNS = ['title', 'artist', 'album', 'duration', 'genre', 'releaseDate'];
+
+/** The header of the track's id in a .csv export. It tells import that the text is guarded, and otherwise exact. */
+export const EXPORT_MARK = 'catalogId';
+
+const NAME = KINDS.Artist.fields.name;
+const ANY_TEXT: Rule = { format: 'text' };
+
+/** What a table's column can hold. It has names where the API has ids. */
+export const COLUMN_RULES: Record<string, Rule> = {
+  title: KINDS.Track.fields.title,
+  artist: NAME,
+  ...Object.fromEntries(TRACK_FIELDS.map((field) => [field, rulesOf('Track')[field]])),
+  featuredArtists: NAME,
+  version: ANY_TEXT,
+  albumId: ANY_TEXT,
+  albumArtist: NAME,
+  compilation: { format: 'boolean' },
+  ...Object.fromEntries([...ALBUM_COLUMNS].map(([column, field]) => [column, rulesOf('Album')[field]])),
+  artistUris: ANY_TEXT,
+  albumArtistUris: ANY_TEXT,
+};
+
+export const COLUMN_FIELDS = Object.keys(COLUMN_RULES);
+
+export const MAX_FEATURED = KINDS.Track.fields.featuredArtistIds.max ?? Infinity;

@@ -33,6 +33,21 @@ describe('columns', () => {
       'Name\tKünstler\tAlbum\tGenre\tDauer\tTitelnummer\tJahr',
       'Song\tBand\tRecord\tPop\t225\t3\t1998',
     ],
+    [
+      'a sheet with notes',
+      'Title (required),Artist Name(s) [main],Album (if any),Length (in seconds),Genre（任意）,Year (YYYY)',
+      'Song,Band,Record,225,Pop,1998',
+    ],
+    [
+      'Exportify in Turkish',
+      'Parça Adı,Sanatçı Adı,Albüm Adı,Albüm Çıkış Tarihi,Parça Süresi (ms),Sanatçı Türleri',
+      'Song,Band,Record,1998,225000,Pop',
+    ],
+    [
+      'Exportify in Arabic',
+      'اسم الأغنية,أسماء الفنانين,اسم الألبوم,تاريخ إصدار الألبوم,مدة الأغنية (بالمللي ثانية),أنواع الفنان',
+      'Song,Band,Record,1998,225000,Pop',
+    ],
     ['a typed list', 'Track,Artist,Album,Length (min:sec),Genre,Released', 'Song,Band,Record,3:45,Pop,1998'],
   ])('are found in a file from %s', async (_, header, row) => {
     expect((await read(`${header}\n${row}`)).rows).toMatchObject([TRACK]);

@@ -8,7 +8,7 @@ import { importFile } from '../../lib/transfer/import/import-file.js';
 import { useCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
-import { clientOf, create, QUICK } from './contents.js';
+import { BLOCKED, clientOf, create, QUICK } from './contents.js';
 import { fileWith } from './files.js';
 
 const catalog = useCatalog('all');
@@ -38,8 +38,8 @@ describe('export', () => {
     const { code, stdout } = await command('export', path, '--outputs', catalog.outputsFile);
     expect(code).toBe(0);
     expect(stdout).toMatch(/Exported 1 track and 1 artist.*leaves out 1 artist without tracks/s);
-    expect(readFileSync(path, 'utf8')).toBe(
-      `\ufefftitle,artist,album,duration,genre,releaseDate,catalogId\r\n'=1+1,"Ash, Elm & Oak",,2,,1998,sum\r\n`,
+    expect(readFileSync(path, 'utf8')).toMatch(
+      /^\ufefftitle,artist,album,duration,genre,releaseDate,catalogId,.*\r\n'=1\+1,"Ash, Elm & Oak",,2,,1998,sum,+\r\n$/,
     );
   });
 
@@ -81,6 +81,12 @@ describe('export', () => {
 });
 
 describe('a failed export', () => {
+  it('is not caused by a block that lifts', async () => {
+    let requests = 0;
+    const client = clientOf(catalog, (_, send) => (++requests < 3 ? Promise.resolve(BLOCKED) : send()));
+    expect((await exportFile(client, join(scratchFolder(), 'a.csv'), QUICK)).tracks).toHaveLength(1);
+  });
+
   it('keeps the earlier file when the API fails', async () => {
     const path = fileWith('earlier');
     const down = clientOf(catalog, () => Promise.resolve({ status: 503, errors: [{ message: 'HTTP 503' }] }));

@@ -1,10 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { openSource } from '../../lib/transfer/import/open-source.js';
 import { preview } from '../../lib/transfer/import/preview.js';
 import type { ReadOptions } from '../../lib/transfer/import/source.js';
 import { Tally } from '../../lib/transfer/import/tally.js';
 import { scratchFolder } from '../support/scratch.js';
+
+export const fixture = (name: string): string => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
 export function fileWith(content: string | Buffer, name = 'tracks.csv'): string {
   const path = join(scratchFolder(), name);
@@ -15,6 +18,7 @@ export function fileWith(content: string | Buffer, name = 'tracks.csv'): string 
 export interface Reading {
   rows: Record<string, unknown>[];
   refused: string[];
+  merged: string[];
   warnings: string[];
   notes: string;
 }
@@ -22,10 +26,10 @@ export interface Reading {
 /** What an empty catalog would store. */
 export async function readPath(path: string, options?: ReadOptions): Promise<Reading> {
   const source = await openSource(path, options);
-  const reading: Reading = { rows: [], refused: [], warnings: [], notes: source.notes.join('\n') };
+  const reading: Reading = { rows: [], refused: [], merged: [], warnings: [], notes: source.notes.join('\n') };
   const tally = new Tally({
-    onRemark: ({ kind, place, message }) =>
-      reading[kind === 'refused' ? kind : 'warnings'].push(`${place}: ${message}`),
+    onRemark: ({ type, place, message }) =>
+      reading[type === 'warning' ? 'warnings' : type].push(`${place}: ${message}`),
   });
   for await (const row of preview(source, tally)) reading.rows.push(row);
   return reading;

@@ -1,17 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { Unreachable } from '../../lib/cli/api-client.js';
 import { importFile } from '../../lib/transfer/import/import-file.js';
 import { DynamoDbError } from '../../lib/local/store/store.js';
 import { useCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';
-import { artistsIn, clientOf, create, QUICK, tracksIn } from './contents.js';
-import { fileWith, withColumn } from './files.js';
+import { artistsIn, BLOCKED, clientOf, create, QUICK, tracksIn } from './contents.js';
+import { fileWith, fixture, withColumn } from './files.js';
 
 const catalog = useCatalog();
 
-const fixture = (name: string): string => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 const TWO_SONGS = 'title,artist,duration\nOne,Ash,1\nTwo,Ash,2\n';
 const load = (content: string, client = clientOf(catalog)): ReturnType<typeof importFile> =>
   importFile(client, fileWith(content), QUICK);
@@ -145,6 +143,33 @@ describe('a busy or unwilling API', () => {
     });
     expect((await load(TWO_SONGS, flaky)).tracks.added).toBe(2);
     expect(await artistsIn(catalog)).toMatchObject([{ trackCount: 2 }]);
+  });
+
+  it.each([BLOCKED, { status: 403, errors: [{ message: 'HTTP 403: Forbidden' }] }])(
+    'is outwaited, by one request, while a firewall answers %j',
+    async (answer) => {
+      // Three batches meet the block at once, and then one of them tries twice in vain.
+      let refusals = 5;
+      const limited = clientOf(catalog, (query, send) =>
+        query.includes('createTrack') && refusals-- > 0 ? Promise.resolve(answer) : send(),
+      );
+      const messages: string[] = [];
+      const options = { blockWaitsMs: [50, 1, 1, 1, 1], onBlocked: (message: string) => messages.push(message) };
+      const summary = await importFile(limited, fileWith(withColumn('Length', Array(45).fill('1'))), options);
+      expect(summary.tracks.added).toBe(45);
+      expect(messages).toEqual([expect.stringMatching(/firewall.*rateLimit.*Waiting/)]);
+    },
+  );
+
+  it('is given up, without blaming the credentials, when a block never lifts', async () => {
+    await expect(load(TWO_SONGS, { send: () => Promise.resolve(BLOCKED) })).rejects.toThrow(
+      /^A firewall.*Raise rateLimit/,
+    );
+  });
+
+  it('is not outwaited when HTTP 403 is about the credentials', async () => {
+    const answer = { status: 403, errors: [{ errorType: 'ExpiredTokenException', message: 'Expired' }] };
+    await expect(load(TWO_SONGS, { send: () => Promise.resolve(answer) })).rejects.toThrow('refused these credentials');
   });
 
   it('is not asked again when the caller may only read', async () => {

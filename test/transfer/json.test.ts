@@ -102,8 +102,8 @@ describe('a .jsonl export', () => {
 
   it.each([
     [{ id: 'a b' }, 'id is not'],
-    [{ name: ' ' }, 'name is missing'],
-    [{ imageUrl: 'ftp://example.com/a.png' }, 'imageUrl is not an http'],
+    [{ name: ' ' }, 'name is null or blank'],
+    [{ imageUrl: 'ftp://example.com/a.png' }, 'imageUrl is not a web address'],
     [{ country: 'SE' }, 'no field "country"'],
     [{ type: 'label' }, 'its type'],
   ])('has a record with %j refused', async (change, reason) => {

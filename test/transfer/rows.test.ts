@@ -8,7 +8,7 @@ describe('a bad row', () => {
   it.each([
     ['no title', ',Band,Album,10', 'title is missing'],
     ['no artist', 'Song,,Album,10', 'artist is missing'],
-    ['too long a title', `${'x'.repeat(501)},Band,Album,10`, 'longer than 500 characters'],
+    ['too long a title', `${'x'.repeat(501)},Band,Album,10`, 'too long .keep it to 500 characters'],
     ['a spreadsheet error for a title', '#NAME?,Band,Album,10', 'spreadsheet error'],
     ['NA for title and artist', 'NA,NA,NA,10', 'missing value'],
     ['an unquoted separator', 'Wait, Here,Band,Album,10', 'it has 5 cells, and the header 4'],
@@ -81,17 +81,18 @@ describe('text', () => {
     expect(await valuesOf('artist', file)).toEqual(['Band', 'Band', 'Band', 'Bänd', 'Band!']);
   });
 
-  it.each([
-    ['Artist', 'Ash; Elm', 'Ash; Elm'],
-    ['Artist Name(s)', 'Ash, Elm & Oak/Yew;Guest', 'Ash, Elm & Oak/Yew'],
-    ['artists', `[""Ash's Band"", 'Guest']`, "Ash's Band"],
-  ])('under %s, the artist of %s is %s', async (header, cell, artist) => {
-    expect(await valuesOf('artist', `name,${header}\nSong,"${cell}"`)).toEqual([artist]);
-  });
-
-  it('splits genres only under a plural header', async () => {
-    expect(await valuesOf('genre', withColumn('Genres', ['folk, rock', '[]']))).toEqual(['folk', null]);
-    expect(await valuesOf('genre', withColumn('Genre', ['Folk, World', 'NA']))).toEqual(['Folk, World', null]);
+  it('takes the first of a list of genres, and no code for a name', async () => {
+    const cells = ['folk, rock', '[]', "['dub', 'ska']", 'NA', 'R&B/Soul', '(17)Rock', '(17)', '80s'];
+    expect(await valuesOf('genre', withColumn('Genre', cells))).toEqual([
+      'folk',
+      null,
+      'dub',
+      null,
+      'R&B/Soul',
+      'Rock',
+      null,
+      '80s',
+    ]);
   });
 });
 
@@ -108,9 +109,14 @@ describe('a file that is not a catalog', () => {
       `${HEADER}One,Band,,1\n\nartist,title\nBand,Two`,
       'second table, with other columns, starts at line 4',
     ],
-    ['XML', '<?xml version="1.0"?><NML/>', 'XML or HTML'],
+    ['other XML', '<?xml version="1.0"?><!-- <NML> --><orders/>', 'XML whose root element is "orders"'],
+    ['a web page', '<!DOCTYPE html><html></html>', 'an HTML page'],
+    ['a PLS playlist', '[playlist]\nFile1=a.mp3', 'PLS'],
+    ['a cue sheet', 'FILE "a.wav" WAVE\n  TRACK 01 AUDIO\n', 'cue sheet'],
+    ['a database', 'SQLite format 3\0', 'SQLite'],
+    ['a song', 'ID3\x04\0\0', 'audio file'],
     ['an M3U playlist', '#EXTM3U\n', 'M3U'],
-    ['gzip', gzipSync(HEADER), 'Unpack it'],
+    ['half a gzip file', gzipSync(HEADER).subarray(0, 20), 'gzip data is damaged or cut short'],
     ['an old workbook', Buffer.from('d0cf11e0a1b11ae10000', 'hex'), '.xls workbook'],
     ['a broken zip', 'PK\x03\x04 and no more', 'no readable xlsx'],
     ['binary data', Buffer.from(Array.from({ length: 2000 }, (_, index) => (index * 37 + 11) % 256)), 'not text'],

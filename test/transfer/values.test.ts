@@ -21,7 +21,7 @@ describe('durations', () => {
   });
 
   it.each<[string[], string, ReadOptions, number[]]>([
-    [['225000', '187500'], '--duration-unit ms', { durationUnit: 'ms' }, [225, 188]],
+    [['45000', '37500'], '--duration-unit ms', { durationUnit: 'ms' }, [45, 38]],
     [['3.75', '4.5'], '--duration-unit minutes', { durationUnit: 'minutes' }, [225, 270]],
     [['3.45', '4.1'], 'm.ss', { durationUnit: 'm.ss' }, [225, 250]],
     [['0.002604167'], 'days', { durationUnit: 'days' }, [225]],
@@ -30,6 +30,11 @@ describe('durations', () => {
   ])('%j are in doubt until %s settles them', async (cells, flag, options, seconds) => {
     await expect(read(withColumn('Time', cells))).rejects.toThrow(flag);
     expect(await valuesOf('duration', withColumn('Time', cells), options)).toEqual(seconds);
+  });
+
+  it('are milliseconds when they can be nothing else', async () => {
+    expect(await valuesOf('duration', withColumn('Time', ['225000', '187500', '9000']))).toEqual([225, 188, 9]);
+    await expect(read(withColumn('Time', ['225000000', '187500000']))).rejects.toThrow('names no unit');
   });
 
   it('take their unit from a row below the header', async () => {

@@ -1,10 +1,12 @@
+import { kindNames } from '../../../resolvers/catalog/kinds.js';
+import { pluralOf } from '../../transfer/fields.js';
 import { ApiClient } from '../api-client.js';
 import { readOutputs } from '../outputs.js';
 import { type Flags, parseFlags } from './flags.js';
 import { importSource, ImportStopped } from '../../transfer/import/import-file.js';
 import { openSource } from '../../transfer/import/open-source.js';
 import { preview } from '../../transfer/import/preview.js';
-import { Reporter } from './reporter.js';
+import { LIMITS, Reporter } from './reporter.js';
 import type { Source } from '../../transfer/import/source.js';
 import { type Summary, Tally } from '../../transfer/import/tally.js';
 import { count } from '../../transfer/wording.js';
@@ -23,14 +25,15 @@ export async function run(args: string[]): Promise<number> {
 }
 
 async function dryRun(source: Source, { showsAll }: Flags): Promise<Summary> {
-  const reporter = new Reporter(source.rowCount);
+  const reporter = new Reporter(source.rowCount, process.stderr, showsAll ? LIMITS.all : LIMITS.dryRun);
   const tally = new Tally({ onRemark: reporter.onRemark });
   let shown = 0;
   for await (const row of preview(source, tally)) {
     if (showsAll || shown++ < PREVIEW_ROWS) console.log(JSON.stringify(row));
   }
   reporter.close();
-  const { tracks, artists, repeated, refused } = tally.summary;
+  const { tracks, albums, artists, repeated, refused } = tally.summary;
+  if (albums.added > 0) console.log(`The file has ${count(albums.added, 'album')}.`);
   console.log(
     `Dry run: ${count(tracks.added, 'track')} and ${count(artists.added, 'artist')}, ` +
       `${count(repeated)} repeated, ${count(refused)} refused. Nothing was written.`,
@@ -38,11 +41,17 @@ async function dryRun(source: Source, { showsAll }: Flags): Promise<Summary> {
   return tally.summary;
 }
 
-async function write(source: Source, { outputs }: Flags): Promise<Summary> {
+async function write(source: Source, { outputs, read }: Flags): Promise<Summary> {
   const client = new ApiClient(readOutputs(outputs));
   const reporter = new Reporter(source.rowCount);
   try {
-    const summary = await importSource(client, source, reporter).finally(() => reporter.close());
+    const { onRemark, onProgress, onBlocked } = reporter;
+    const summary = await importSource(client, source, {
+      onRemark,
+      onProgress,
+      onBlocked,
+      update: read.update,
+    }).finally(() => reporter.close());
     console.log(describe(summary));
     return summary;
   } catch (error) {
@@ -52,10 +61,23 @@ async function write(source: Source, { outputs }: Flags): Promise<Summary> {
   }
 }
 
-function describe({ tracks, artists, repeated, refused }: Summary): string {
-  return (
-    `Tracks: ${count(tracks.added)} added, ${count(tracks.present)} already present, ` +
-    `${count(repeated)} repeated, ${count(refused)} refused.\n` +
-    `Artists: ${count(artists.added)} added${artists.present > 0 ? `, ${count(artists.present)} already present` : ''}.`
+function describe({ tracks, albums, artists, repeated, refused, updated, moved, incomplete }: Summary): string {
+  const outcome = ({ added, present }: Summary['artists']): string =>
+    `${count(added)} added${present > 0 ? `, ${count(present)} already present` : ''}.`;
+  const filled = kindNames().flatMap((kind) =>
+    updated[pluralOf(kind)] > 0 ? count(updated[pluralOf(kind)], kind.toLowerCase()) : [],
   );
+  return [
+    `Tracks: ${count(tracks.added)} added, ${count(tracks.present)} already present, ` +
+      `${count(repeated)} repeated, ${count(refused)} refused.`,
+    `Artists: ${outcome(artists)}`,
+    `Albums: ${outcome(albums)}`,
+    filled.length > 0 && `Updated: ${filled.join(', ')}.`,
+    moved > 0 &&
+      `Moved ${count(moved, 'track')} to the lead artist. Artists that are left without tracks are not deleted.`,
+    incomplete > 0 &&
+      `The file has more about ${count(incomplete, 'present track')}, such as albums or credits. --update fills that in.`,
+  ]
+    .filter(Boolean)
+    .join('\n');
 }

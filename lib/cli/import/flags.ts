@@ -1,22 +1,29 @@
 import { parseArgs } from 'node:util';
 import { OUTPUTS_OPTION } from '../outputs.js';
-import { COLUMN_FIELDS } from '../../transfer/fields.js';
-import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions } from '../../transfer/import/source.js';
+import { judge } from '../../client/rules.js';
+import { COLUMN_FIELDS, COLUMN_RULES } from '../../transfer/fields.js';
+import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions, ROW_KINDS } from '../../transfer/import/source.js';
 import { headerKey } from '../../transfer/table/header-names.js';
 import { quote } from '../../transfer/wording.js';
 
-export const USAGE = `Usage: music-catalog import FILE [--dry-run] [--column FIELD=HEADER ...]
+export const USAGE = `Usage: music-catalog import FILE [--dry-run] [--update] [--column FIELD=HEADER ...]
 
-Adds the tracks in a CSV, tab-separated, xlsx, JSON or JSON Lines file. It is safe to run again.
+Adds the artists, albums and tracks in a file: CSV, tab-separated text, xlsx, JSON, JSON Lines, or the XML of
+Apple Music, Rekordbox, Traktor or XSPF. Text may be compressed with gzip. It is safe to run again.
 
   --dry-run              Check every row, show the first ten as they would be stored, and write nothing
-  --all                  With --dry-run, show every row
+  --all                  With --dry-run, show every row, every warning and the line of every merged row
+  --update               Also fill in what the catalog's tracks and albums lack, and move a track
+                         off an artist such as "A feat. B". No value is overwritten
+  --no-split             Keep "A feat. B" and "A; B" as one artist
+  --artist NAME          The artist of every row that names none
   --outputs FILE         The API to use (default ${OUTPUTS_OPTION.outputs.default})
 
 These are detected, and a flag overrides the guess:
 
   --column FIELD=HEADER  HEADER may be a column's number, or empty to leave the field out.
-                         FIELD is one of ${COLUMN_FIELDS.join(', ')}
+                         FIELD is one of ${COLUMN_FIELDS.join(', ').replace(/(.{55,}?,) /g, `$1\n${' '.repeat(25)}`)}
+  --rows tracks|albums   What each row is
   --no-header            The first row is a track. Give the columns by number
   --encoding NAME        Such as utf-8, windows-1250, macintosh or shift_jis
   --separator CHARACTER  Such as ";" or tab
@@ -35,6 +42,10 @@ const OPTIONS = {
   ...OUTPUTS_OPTION,
   'dry-run': SWITCH,
   all: SWITCH,
+  update: SWITCH,
+  'no-split': SWITCH,
+  artist: TEXT,
+  rows: TEXT,
   column: { type: 'string', multiple: true },
   'no-header': SWITCH,
   encoding: TEXT,
@@ -71,6 +82,10 @@ export function parseFlags(args: string[]): Flags {
     durationUnit: oneOf('--duration-unit', values['duration-unit'], DURATION_UNITS),
     clock: oneOf('--clock', values.clock, CLOCKS),
     dateOrder: oneOf('--date-order', values['date-order'], DATE_ORDERS),
+    rows: oneOf('--rows', values.rows, ROW_KINDS),
+    noSplit: values['no-split'],
+    artist: parseArtist(values.artist),
+    update: values.update,
   };
   return { path, outputs: values.outputs, isDryRun: values['dry-run'], showsAll: values.all, read };
 }
@@ -90,6 +105,12 @@ function parseColumn(text: string): [string, string] {
   const field = COLUMN_FIELDS.find((each) => headerKey(each) === headerKey(name));
   if (field) return [field, header.trim()];
   throw new Error(`--column is ${quote(text)}. Use FIELD=HEADER, where FIELD is one of ${COLUMN_FIELDS.join(', ')}.`);
+}
+
+function parseArtist(text: string | undefined): string | undefined {
+  const breach = text !== undefined && judge(COLUMN_RULES.artist!, text).breach;
+  if (breach) throw new Error(`--artist ${breach}`);
+  return text?.normalize().trim();
 }
 
 function parseSeparator(text: string | undefined): string | undefined {

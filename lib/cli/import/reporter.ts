@@ -1,7 +1,13 @@
 import type { Remark } from '../../transfer/import/source.js';
 import { count } from '../../transfer/wording.js';
 
-const MAX_WARNINGS = 20;
+/** How many remarks of each type are shown. Every refusal is. */
+export const LIMITS = {
+  import: { warning: 20, merged: 0 },
+  dryRun: { warning: 20, merged: 10 },
+  all: { warning: Infinity, merged: Infinity },
+};
+
 const BAR_WIDTH = 30;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -12,19 +18,23 @@ const DRAWN_STEPS = 1000;
 
 /** Shows progress, refusals and warnings on standard error. */
 export class Reporter {
-  private warnings = 0;
+  private readonly seen = { warning: 0, merged: 0 };
   private step = 0;
   private bar = '';
 
   constructor(
     private readonly rowCount: number,
     private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'> = process.stderr,
+    private readonly limits = LIMITS.import,
   ) {}
 
-  readonly onRemark = ({ kind, place, message }: Remark): void => {
-    if (kind === 'refused') this.print(`Refused ${place}: ${message.replace(/\.$/, '')}.`);
-    else if (++this.warnings <= MAX_WARNINGS) this.print(`Warning, ${place}: ${message}.`);
+  readonly onRemark = ({ type, place, message }: Remark): void => {
+    if (type === 'refused') this.print(`Refused ${place}: ${message.replace(/\.$/, '')}.`);
+    else if (++this.seen[type] <= this.limits[type])
+      this.print(`${type === 'merged' ? 'Merged' : 'Warning,'} ${place}: ${message}.`);
   };
+
+  readonly onBlocked = (message: string): void => this.print(message);
 
   readonly onProgress = (rowsDone: number): void => {
     const share = Math.min(rowsDone / this.rowCount, 1);
@@ -43,7 +53,14 @@ export class Reporter {
   close(): void {
     if (this.bar) this.stream.write(CLEAR_LINE);
     this.bar = '';
-    if (this.warnings > MAX_WARNINGS) this.print(`Not shown: ${count(this.warnings - MAX_WARNINGS, 'more warning')}.`);
+    for (const [type, noun] of [
+      ['warning', 'more warning'],
+      ['merged', 'more merged row'],
+    ] as const) {
+      const hidden = this.seen[type] - this.limits[type];
+      if (this.limits[type] > 0 && hidden > 0)
+        this.print(`Not shown: ${count(hidden, noun)}. --dry-run --all shows them.`);
+    }
   }
 
   private print(line: string): void {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import type { HttpClient } from '../../client/transport/http.js';
 import {
   type ApiError,
@@ -7,6 +8,7 @@ import {
   Unreachable,
   type Variables,
 } from '../../client/transport/protocol.js';
+import { Firewall } from './firewall.js';
 
 export type Api = Pick<HttpClient, 'send'>;
 
@@ -14,6 +16,14 @@ export interface Patience {
   attempts: number;
   /** Each later wait is twice as long. */
   firstWaitMs: number;
+}
+
+export interface ApiOptions {
+  patience?: Patience;
+  /** The pauses between tries while a firewall blocks this address. */
+  blockWaitsMs?: number[];
+  /** Is told when such a block begins. */
+  onBlocked?: (message: string) => void;
 }
 
 /** Between 13 and 26 seconds of waiting in all. */
@@ -29,17 +39,25 @@ function isTransient({ errorType }: ApiError): boolean {
 /** Sends requests that are safe to repeat, and backs off while the API is busy or out of reach. */
 export class PatientApi {
   private hasAnswered = false;
+  private readonly patience: Patience;
+  private readonly firewall: Firewall;
 
   constructor(
     private readonly client: Api,
-    private readonly patience = DEFAULT_PATIENCE,
-  ) {}
+    options: ApiOptions = {},
+  ) {
+    this.patience = options.patience ?? DEFAULT_PATIENCE;
+    this.firewall = new Firewall(options.blockWaitsMs, options.onBlocked);
+  }
 
   async query<Data>(query: string, variables: Variables): Promise<Data> {
     let result: Data | undefined;
     await this.persist(async () => {
       const { data, errors = [] } = await this.send<Data>(query, variables);
       const fatal = errors.find((error) => !isTransient(error));
+      if (fatal && /FieldUndefined|Cannot query field/.test(fatal.message)) {
+        throw new Error(`The API is older than this command. Deploy this version first. (${fatal.message})`);
+      }
       if (fatal) throw new Error(describeError(fatal));
       result = data ?? undefined;
       return errors[0];
@@ -47,14 +65,16 @@ export class PatientApi {
     return result as Data;
   }
 
-  /** Creates several items in one request, and resends only those that the store turned away. */
-  async create(kind: 'Artist' | 'Track', inputs: object[]): Promise<(ApiError | undefined)[]> {
+  /** Writes several items in one request, and resends only those that the store turned away. */
+  async mutate(action: 'create' | 'update', kind: Kind, inputs: object[]): Promise<(ApiError | undefined)[]> {
     const refusals: (ApiError | undefined)[] = inputs.map(() => undefined);
     let pending = inputs.map((_, index) => index);
     if (pending.length === 0) return refusals;
     await this.persist(async () => {
-      const declarations = pending.map((index) => `$i${index}: Create${kind}Input!`).join(', ');
-      const fields = pending.map((index) => `i${index}: create${kind}(input: $i${index}) { id }`).join(' ');
+      const declarations = pending
+        .map((index) => `$i${index}: ${action === 'create' ? 'Create' : 'Update'}${kind}Input!`)
+        .join(', ');
+      const fields = pending.map((index) => `i${index}: ${action}${kind}(input: $i${index}) { id }`).join(' ');
       const variables = Object.fromEntries(pending.map((index) => [`i${index}`, inputs[index]]));
       const { data, errors = [] } = await this.send<Record<string, unknown>>(
         `mutation (${declarations}) { ${fields} }`,
@@ -87,7 +107,7 @@ export class PatientApi {
   private async send<Data>(query: string, variables: Variables): Promise<Omit<ApiResponse<Data>, 'status'>> {
     let response: ApiResponse<Data>;
     try {
-      response = await this.client.send<Data>(query, variables);
+      response = await this.firewall.pass(() => this.client.send<Data>(query, variables));
     } catch (error) {
       if (error instanceof Unreachable) return { errors: [{ errorType: 'Unavailable', message: error.message }] };
       throw error;

@@ -1,35 +1,23 @@
-import { ARTIST_KEYS, type ArtistValues, TRACK_KEYS, type TrackValues } from '../fields.js';
+import { type Kind, kindNames, KINDS, rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { type Plural, pluralOf, type Values } from '../fields.js';
 import type { PatientApi } from './patient-api.js';
 
-export interface Versioned {
-  id: string;
-  version: number;
+export type Item = Values & { id: string; version: number };
+export type Deletion = { id: string; version: number; artistId: string };
+
+export type SyncPage = Record<Plural, Item[]> &
+  Record<`deleted${Kind}s`, Deletion[]> & { cursor: string; hasMore: boolean };
+
+const IDS_PER_READ = 100;
+
+function selectionOf(kind: Kind): string {
+  return `{ id version createdAt ${Object.keys(rulesOf(kind)).join(' ')} ${KINDS[kind].counter ?? ''} }`;
 }
 
-export type Artist = Versioned & ArtistValues & { trackCount: number; createdAt: string };
-export type Track = Versioned & TrackValues & { artistId: string };
-
-export interface SyncPage {
-  artists: Artist[];
-  tracks: Track[];
-  deletedArtists: Versioned[];
-  deletedTracks: (Versioned & { artistId: string })[];
-  cursor: string;
-  hasMore: boolean;
-}
-
-const ARTIST_SELECTION = `${ARTIST_KEYS.join(' ')} version trackCount createdAt`;
-
-const SYNC = `query ($cursor: String) {
-  sync(cursor: $cursor, limit: 500) {
-    artists { ${ARTIST_SELECTION} }
-    tracks { ${TRACK_KEYS.join(' ')} version }
-    deletedArtists { id version }
-    deletedTracks { id artistId version }
-    cursor
-    hasMore
-  }
-}`;
+const LISTS = kindNames().map(
+  (kind) => `${pluralOf(kind)} ${selectionOf(kind)} deleted${kind}s { id artistId version }`,
+);
+const SYNC = `query ($cursor: String) { sync(cursor: $cursor, limit: 500) { ${LISTS.join(' ')} cursor hasMore } }`;
 
 /** The pages of one pass over the changes since a cursor, or over the whole catalog without one. */
 export async function* syncPages(api: PatientApi, cursor?: string): AsyncGenerator<SyncPage> {
@@ -40,8 +28,24 @@ export async function* syncPages(api: PatientApi, cursor?: string): AsyncGenerat
   }
 }
 
-/** Unlike `sync`, a read by id never lags. */
-export async function getArtist(api: PatientApi, id: string): Promise<Artist | null> {
-  const query = `query ($id: ID!) { getArtist(id: $id) { ${ARTIST_SELECTION} } }`;
-  return (await api.query<{ getArtist: Artist | null }>(query, { id })).getArtist;
+/** The live items among these ids. Unlike `sync`, a read by id never lags. */
+export async function readItems(api: PatientApi, kind: Kind, ids: string[]): Promise<Map<string, Item>> {
+  const items = new Map<string, Item>();
+  for (let start = 0; start < ids.length; start += IDS_PER_READ) {
+    const some = ids.slice(start, start + IDS_PER_READ);
+    const calls =
+      kind === 'Track'
+        ? [{ field: 'getTracks', name: 'ids', type: '[ID!]!', value: some }]
+        : some.map((value) => ({ field: `get${kind}`, name: 'id', type: 'ID!', value }));
+    const declarations = calls.map(({ type }, index) => `$i${index}: ${type}`);
+    const fields = calls.map(
+      ({ field, name }, index) => `i${index}: ${field}(${name}: $i${index}) ${selectionOf(kind)}`,
+    );
+    const answer = await api.query<Record<string, Item | null | (Item | null)[]>>(
+      `query (${declarations.join(', ')}) { ${fields.join(' ')} }`,
+      Object.fromEntries(calls.map(({ value }, index) => [`i${index}`, value])),
+    );
+    for (const item of Object.values(answer).flat()) if (item) items.set(item.id, item);
+  }
+  return items;
 }

@@ -1,13 +1,12 @@
 import { access, constants } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
-import { type Api, type Patience, PatientApi } from '../api/patient-api.js';
+import { type Api, type ApiOptions, PatientApi } from '../api/patient-api.js';
 import { csvLines } from './csv.js';
 import { jsonLines } from './jsonl.js';
 import { replaceFile } from './replace-file.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
 
-export interface ExportOptions {
-  patience?: Patience;
+export interface ExportOptions extends ApiOptions {
   /** The pauses that let a lagging index catch up. */
   waitsMs?: number[];
 }
@@ -22,7 +21,7 @@ export async function exportFile(client: Api, path: string, options: ExportOptio
   await access(dirname(path), constants.W_OK).catch(() => {
     throw new Error(`Cannot export to ${path}. Its folder does not exist, or is read-only.`);
   });
-  const snapshot = await takeSnapshot(new PatientApi(client, options.patience), options.waitsMs);
+  const snapshot = await takeSnapshot(new PatientApi(client, options), options.waitsMs);
   await replaceFile(path, toLines(snapshot));
   return snapshot;
 }

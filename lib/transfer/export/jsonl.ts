@@ -1,28 +1,30 @@
-import { ARTIST_KEYS, TRACK_KEYS } from '../fields.js';
-import type { Snapshot } from './snapshot.js';
+import { kindNames, rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { BASIC_COLUMNS, perKind, type Plural, pluralOf } from '../fields.js';
+import type { Contents } from './snapshot.js';
 
 export const BACKUP_FORMAT = 'appsync-music-catalog';
 
-/** Raise it when an earlier release would misread the file. A new field needs no new version. */
+/** Raise it when an earlier release would misread the file. It refuses, by name, a field or type that it lacks. */
 export const BACKUP_VERSION = 1;
 
 /** The first line. The counts let import notice a file that was cut short. */
-export interface BackupHeader {
+export interface BackupHeader extends Partial<Record<Plural, number>> {
   format: typeof BACKUP_FORMAT;
   version: number;
-  artists: number;
-  tracks: number;
 }
 
-/** Artists come first, so that import can create each track as it reads it. */
-export function* jsonLines({ artists, tracks }: Snapshot): Generator<string> {
-  const header: BackupHeader = {
-    format: BACKUP_FORMAT,
-    version: BACKUP_VERSION,
-    artists: artists.length,
-    tracks: tracks.length,
-  };
-  yield `${JSON.stringify(header)}\n`;
-  for (const artist of artists) yield `${JSON.stringify({ type: 'artist', ...artist }, ['type', ...ARTIST_KEYS])}\n`;
-  for (const track of tracks) yield `${JSON.stringify({ type: 'track', ...track }, ['type', ...TRACK_KEYS])}\n`;
+/** Each kind comes before those that refer to it, so that import can create each item as it reads it. */
+export function* jsonLines(contents: Contents): Generator<string> {
+  const counts = perKind((kind) => contents[pluralOf(kind)].length);
+  yield `${JSON.stringify({ format: BACKUP_FORMAT, version: BACKUP_VERSION, ...counts } satisfies BackupHeader)}\n`;
+  for (const kind of kindNames()) {
+    const fields = Object.keys(rulesOf(kind));
+    for (const item of contents[pluralOf(kind)]) {
+      // Without its empty newer fields, a track that uses none of them is readable by every release.
+      const written = fields.filter(
+        (field) => kind !== 'Track' || item[field] !== null || BASIC_COLUMNS.includes(field),
+      );
+      yield `${JSON.stringify({ type: kind.toLowerCase(), ...item }, ['type', 'id', ...written])}\n`;
+    }
+  }
 }

@@ -1,12 +1,15 @@
+import { type Kind, kindNames, type Rule, rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { judge } from '../../client/rules.js';
 import { isRecord } from '../../json.js';
 import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader } from '../export/jsonl.js';
-import { ARTIST_FIELDS, breachOf, isId, type Rule, TRACK_FIELDS, type Value } from '../fields.js';
+import { pluralOf, type Values } from '../fields.js';
 import type { Entry, Source } from '../import/source.js';
-import { count, quote } from '../wording.js';
+import { count, quote, quoteAll } from '../wording.js';
 import { type JsonRecord, lineRecords } from './json-records.js';
 import type { TextFile } from './text-file.js';
 
-class BadRecord extends Error {}
+const KINDS_BY_TYPE = new Map<unknown, Kind>(kindNames().map((kind) => [kind.toLowerCase(), kind]));
+const ID: Rule = { format: 'id', required: true };
 
 export function isBackup(head: string): boolean {
   return new RegExp(`"format":\\s*"${BACKUP_FORMAT}"`).test(head.slice(0, 500));
@@ -21,15 +24,22 @@ export async function openBackup(file: TextFile): Promise<Source> {
     if (header) rowCount++;
     else header = checkHeader(value as BackupHeader | undefined);
   }
-  const promised = (header?.artists ?? 0) + (header?.tracks ?? 0);
+  const promised = kindNames().reduce((sum, kind) => sum + (header?.[pluralOf(kind)] ?? 0), 0);
 
   async function* entries(): AsyncGenerator<Entry> {
     const records = lineRecords(file);
     await records.next();
-    for await (const record of records) yield toEntry(record);
+    const places = new Map<string, string>();
+    for await (const record of records) {
+      const entry = toEntry(record);
+      const key = entry.type === 'record' ? `${entry.kind} ${entry.id}` : undefined;
+      const first = key && places.get(key);
+      if (key && !first) places.set(key, entry.place);
+      yield first ? { type: 'merged', place: entry.place, message: `it has the same id as ${first}` } : entry;
+    }
     if (rowCount < promised) {
       const message = `it announces ${count(promised, 'record')}, and ${count(rowCount)} follow. The file may have been cut short`;
-      yield { kind: 'refused', place: 'line 1', message };
+      yield { type: 'refused', place: 'line 1', message };
     }
   }
   return { notes: [`Read as a catalog export, format version ${header?.version}. Ids are kept.`], rowCount, entries };
@@ -47,38 +57,18 @@ function checkHeader(header: BackupHeader | undefined): BackupHeader {
 }
 
 function toEntry({ place, value, problem }: JsonRecord): Entry {
-  try {
-    if (!isRecord(value)) throw new BadRecord(problem ?? 'it is not a JSON object');
-    const { type, id, ...fields } = value;
-    if (type === 'artist')
-      return { kind: type, place, id: checkId('id', id), values: checkValues(ARTIST_FIELDS, fields) };
-    if (type !== 'track') throw new BadRecord('its type is neither "artist" nor "track"');
-    const { artistId, ...rest } = fields;
-    const artist = { id: checkId('artistId', artistId) };
-    return { kind: type, place, id: checkId('id', id), artist, values: checkValues(TRACK_FIELDS, rest) };
-  } catch (error) {
-    if (error instanceof BadRecord) return { kind: 'refused', place, message: error.message };
-    throw error;
+  const refuse = (message: string): Entry => ({ type: 'refused', place, message });
+  if (!isRecord(value)) return refuse(problem ?? 'it is not a JSON object');
+  const { type, ...fields } = value;
+  const kind = KINDS_BY_TYPE.get(type);
+  if (!kind) return refuse(`its type is not one of ${quoteAll([...KINDS_BY_TYPE.keys()] as string[])}`);
+  const rules = { id: ID, ...rulesOf(kind) };
+  const unknown = Object.keys(fields).find((key) => !Object.hasOwn(rules, key));
+  if (unknown !== undefined) return refuse(`this catalog has no field ${quote(unknown)}, so its value would be lost`);
+  for (const [field, rule] of Object.entries(rules)) {
+    const { breach } = judge(rule, fields[field]);
+    if (breach) return refuse(`${field} ${breach}`);
   }
-}
-
-function checkId(field: string, id: unknown): string {
-  if (isId(id)) return id;
-  throw new BadRecord(`${field} is not 1 to 128 of A-Z a-z 0-9 _ - . :`);
-}
-
-function checkValues<Field extends string>(
-  rules: Record<Field, Rule>,
-  record: Record<string, unknown>,
-): Record<Field, Value> {
-  const unknown = Object.keys(record).find((key) => !Object.hasOwn(rules, key));
-  if (unknown !== undefined)
-    throw new BadRecord(`this catalog has no field ${quote(unknown)}, so its value would be lost`);
-  const values = Object.entries<Rule>(rules).map(([field, rule]) => {
-    const value = record[field] ?? null;
-    const breach = breachOf(rule, value);
-    if (breach) throw new BadRecord(`${field} ${breach}`);
-    return [field, value];
-  });
-  return Object.fromEntries(values) as Record<Field, Value>;
+  const values = Object.fromEntries(Object.keys(rulesOf(kind)).map((field) => [field, fields[field] ?? null]));
+  return { type: 'record', kind, place, id: fields.id as string, values: values as Values };
 }

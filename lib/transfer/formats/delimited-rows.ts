@@ -60,17 +60,36 @@ function areSeparateRows(lines: Line[], { separator, width }: Dialect): boolean 
   return lines.length > 1 && lines.every(({ text }) => !text.trim() || text.split(separator).length === width);
 }
 
-/** Reads a line such as `Ferry (12" Mix),...`, or one that escapes quotes with a backslash. */
+/** Reads a line such as `Ferry (12" Mix),...`, or one that escapes quotes with a backslash or not at all. */
 function leniently({ number, text }: Line, dialect: Dialect): DelimitedRow {
   const row = { place: `line ${number}`, text, hasBareQuote: true };
-  const repairs: Options[] = [{ relax_quotes: true, rtrim: false }];
-  if (text.includes('\\"')) repairs.unshift({ escape: '\\' });
-  for (const repair of repairs) {
-    const cells = parseRow(text, dialect, repair);
-    if (typeof cells !== 'string') return { ...row, cells };
-  }
+  const escaped = text.includes('\\"') && parseRow(text, dialect, { escape: '\\' });
+  if (Array.isArray(escaped)) return { ...row, cells: escaped };
+  const relaxed = parseRow(text, dialect, { relax_quotes: true, rtrim: false });
+  const formerCells = typeof relaxed === 'string' ? undefined : relaxed;
+  const unwrapped = unwrapCells(text, dialect);
+  if (unwrapped) return { ...row, cells: unwrapped, formerCells };
+  if (formerCells) return { ...row, cells: formerCells };
   const problem = 'a quote opens and is not closed. Close it, or use --quotes no if this file does not quote';
   return { ...row, cells: text.split(dialect.separator), problem };
+}
+
+/** Reads `"Ferry (12" Mix)"`: a cell that opens with a quote ends at the first quote before a separator. */
+function unwrapCells(text: string, { separator, width }: Dialect): string[] | undefined {
+  const cells: string[] = [];
+  let open: string[] = [];
+  for (const piece of text.replace(/[\r\n]+$/, '').split(separator)) {
+    if (open.length === 0 && !piece.trimStart().startsWith('"')) cells.push(piece);
+    else if (open.push(piece) && piece.trimEnd().endsWith('"') && (open.length > 1 || piece.trim() !== '"')) {
+      const cell = open.join(separator).trim();
+      const inner = cell.slice(1, -1);
+      // In `"Heroes" and "Villains"` the outer quotes pair with the inner ones.
+      const isText = /^[^"]*[^\s\d"]"\s.*\s"[^\s"][^"]*$|^[^"]*[^\s\d"]" "[^"]*$/.test(inner);
+      cells.push(isText ? cell : inner.replaceAll('""', '"'));
+      open = [];
+    }
+  }
+  return open.length === 0 && cells.length === width ? cells : undefined;
 }
 
 function parseRow(text: string, { separator, quotes }: Dialect, repair: Options = {}): Parsed {

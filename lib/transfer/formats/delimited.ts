@@ -1,8 +1,9 @@
 import type { ReadOptions } from '../import/source.js';
-import { findHeader, HEADER_SEARCH_ROWS, noHeaderError } from '../table/header.js';
+import { findHeader, HEADER_SEARCH_ROWS, noHeaderError, strengthOf } from '../table/header.js';
 import { firstRows, type Header, skipRows, type Table } from '../table/table.js';
 import { quote } from '../wording.js';
 import { type DelimitedRow, delimitedRows, type Dialect } from './delimited-rows.js';
+import { refuseOtherText } from './other-formats.js';
 import { splitLines, type TextFile } from './text-file.js';
 
 const SEPARATORS: Record<string, string> = { ',': 'commas', '\t': 'tabs', ';': 'semicolons', '|': 'bars' };
@@ -23,6 +24,7 @@ export async function openDelimited(file: TextFile, head: string, options: ReadO
   if (!best?.header) {
     // One endless line is a better explanation than a missing header.
     await firstRows(file.lines(), 2);
+    refuseOtherText(head);
     throw noHeaderError(
       readings.map(({ rows }) => rows),
       options,
@@ -52,7 +54,7 @@ export async function openDelimited(file: TextFile, head: string, options: ReadO
 }
 
 function score(header: Header | undefined): number {
-  return header ? Object.keys(header.columns).length * 1000 + header.names.length : 0;
+  return strengthOf(header) * 1000 + (header?.names.length ?? 0);
 }
 
 /**

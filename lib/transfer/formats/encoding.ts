@@ -1,8 +1,8 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { quote } from '../wording.js';
+import { bytesOf } from './bytes.js';
 
 export interface Encoding {
   name: string;
@@ -40,12 +40,17 @@ export function markedEncoding(start: Buffer, named: string | undefined): Encodi
   return undefined;
 }
 
-/** Chooses between UTF-8 and Windows-1252, and refuses text that is neither. */
-export async function guessEncoding(path: string): Promise<Encoding> {
+/** Chooses between UTF-8 and the encoding that XML declares, or else Windows-1252. Refuses text that is none of them. */
+export async function guessEncoding(path: string, start: Buffer): Promise<Encoding> {
   const words = await wordsBeyondAscii(path);
   const invalid = words.filter((word) => !isUtf8(word));
   // Other encodings are seldom valid UTF-8 by chance. Rows with a stray byte are refused one by one.
   if (invalid.length * 2 <= words.length) return { name: 'UTF-8' };
+
+  // An editor that saves XML in another encoding leaves the declaration as it was, so it counts only here.
+  const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start.toString('latin1'))?.[1] ?? '';
+  if (iconv.encodingExists(declared))
+    return { name: /^(iso-8859-1|latin-?1)$/i.test(declared) ? 'Windows-1252' : declared };
 
   const readings = invalid.map((word) => iconv.decode(word, 'windows-1252'));
   const odd = readings.filter((word) => NOT_WESTERN.test(word));
@@ -69,7 +74,7 @@ async function wordsBeyondAscii(path: string): Promise<Buffer[]> {
   const collect = (text: string): void => {
     for (const [word] of text.matchAll(/[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]*/g)) words.push(word);
   };
-  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+  for await (const chunk of bytesOf(path)) {
     if (!carried && isAscii(chunk)) continue;
     const text = carried + chunk.toString('latin1');
     // A chunk may end inside a character.

@@ -22,13 +22,17 @@ export async function openSpreadsheet(path: string, size: number, options: ReadO
   if (sheets.length === 0) {
     throw new Error(`It has no sheet ${quote(options.sheet ?? '')}, only ${quoteAll(all.map(({ name }) => name))}.`);
   }
-  const candidates = sheets.flatMap((sheet) => {
+  const tables = sheets.flatMap((sheet) => {
     const header = findHeader(sheet.rows, options);
     return header ? [{ ...sheet, header }] : [];
   });
+  const ofTracks = tables.filter(({ header }) => !header.listsAlbums);
+  const candidates = ofTracks.length > 0 ? ofTracks : tables;
   if (candidates.length > 1) {
     const names = quoteAll(candidates.map(({ name }) => name));
-    throw new Error(`Several sheets list tracks: ${names}. Import each with --sheet NAME.`);
+    throw new Error(
+      `Several sheets list ${ofTracks.length > 0 ? 'tracks' : 'albums'}: ${names}. Import each with --sheet NAME.`,
+    );
   }
   if (!candidates[0])
     throw noHeaderError(

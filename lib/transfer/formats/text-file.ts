@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
 import iconv from 'iconv-lite';
 import { count } from '../wording.js';
+import { bytesOf } from './bytes.js';
 import type { Encoding } from './encoding.js';
 
 /** In characters. It bounds the memory that one row can take. */
@@ -35,7 +35,7 @@ export class TextFile {
   async *chunks(): AsyncGenerator<string> {
     const decoder = iconv.getDecoder(this.encoding.name);
     let held = '';
-    for await (const bytes of createReadStream(this.path) as AsyncIterable<Buffer>) {
+    for await (const bytes of bytesOf(this.path)) {
       const text = held + decoder.write(bytes);
       held = /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
       yield text.slice(0, text.length - held.length);

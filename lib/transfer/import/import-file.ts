@@ -1,19 +1,20 @@
-import { openSource } from './open-source.js';
-import type { ArtistEntry, ReadOptions, Source, TrackEntry } from './source.js';
-import { type Listener, type Summary, Tally } from './tally.js';
-import { BatchWriter } from '../write/batch-writer.js';
+import { type Api, type ApiOptions, PatientApi } from '../api/patient-api.js';
 import { KnownCatalog } from '../write/known-catalog.js';
-import { type Api, type Patience, PatientApi } from '../api/patient-api.js';
 import { Pool } from '../write/pool.js';
+import { writeRecords } from '../write/records.js';
+import { References } from '../write/references.js';
+import { Store } from '../write/store.js';
+import { TrackWriter } from '../write/track-writer.js';
+import { openSource } from './open-source.js';
+import type { AlbumRow, ItemRecord, ReadOptions, Source, TrackRow, Writable } from './source.js';
+import { type Listener, type Summary, Tally } from './tally.js';
 
 // AppSync runs a request's mutations one after another, within 30 seconds. Twenty leave each
 // over a second, and twenty of the largest artists stay under a megabyte.
 const BATCH_SIZE = 20;
 const REQUESTS_IN_FLIGHT = 8;
 
-export interface ImportOptions extends Listener {
-  patience?: Patience;
-}
+export type ImportOptions = Listener & ApiOptions & Pick<ReadOptions, 'update'>;
 
 /** The import stopped after it had begun to write. Running it again finishes the job. */
 export class ImportStopped extends Error {
@@ -25,7 +26,7 @@ export class ImportStopped extends Error {
   }
 }
 
-/** Adds a file's artists and tracks through the API, and prints nothing. */
+/** Adds a file's artists, albums and tracks through the API, and prints nothing. */
 export async function importFile(
   client: Api,
   path: string,
@@ -35,20 +36,27 @@ export async function importFile(
 }
 
 export async function importSource(client: Api, source: Source, options: ImportOptions): Promise<Summary> {
-  const api = new PatientApi(client, options.patience);
+  const api = new PatientApi(client, options);
   const tally = new Tally(options);
-  const writer = new BatchWriter(api, await KnownCatalog.read(api), tally);
+  const known = await KnownCatalog.read(api);
+  const store = new Store(api, tally, options.update ?? false);
+  const references = new References(store, known, tally);
+  const tracks = new TrackWriter(store, known, references, tally);
+
+  function write(batch: Writable[]): Promise<void> {
+    if (batch[0]?.type === 'track') return tracks.write(batch as TrackRow[]);
+    if (batch[0]?.type === 'album') return references.writeAlbums(batch as AlbumRow[]);
+    return writeRecords(batch as ItemRecord[], store, known, tally);
+  }
+
   const pool = new Pool(REQUESTS_IN_FLIGHT);
   try {
     let previousKind;
-    for await (const batch of inBatches(tally.sift(source))) {
-      const kind = batch[0]?.kind;
-      // A .jsonl export lists artists before their tracks, which need them to exist.
+    for await (const { kind, batch } of inBatches(tally.sift(source))) {
+      // A .jsonl export lists each kind before the kinds that refer to it.
       if (kind !== previousKind) await pool.finish();
       previousKind = kind;
-      await pool.start(() =>
-        kind === 'artist' ? writer.addArtists(batch as ArtistEntry[]) : writer.addTracks(batch as TrackEntry[]),
-      );
+      await pool.start(() => write(batch));
     }
     await pool.finish();
     return tally.summary;
@@ -58,12 +66,14 @@ export async function importSource(client: Api, source: Source, options: ImportO
   }
 }
 
-/** Each batch holds one kind of entry. */
-async function* inBatches<Entry extends { kind: string }>(entries: AsyncIterable<Entry>): AsyncGenerator<Entry[]> {
-  const batch: Entry[] = [];
+async function* inBatches(entries: AsyncIterable<Writable>): AsyncGenerator<{ kind: string; batch: Writable[] }> {
+  const batch: Writable[] = [];
+  let kind = '';
   for await (const entry of entries) {
-    if (batch[0] && (batch.length === BATCH_SIZE || batch[0].kind !== entry.kind)) yield batch.splice(0);
+    const next = entry.type === 'record' ? entry.kind : entry.type;
+    if (batch.length === BATCH_SIZE || (batch.length > 0 && next !== kind)) yield { kind, batch: batch.splice(0) };
+    kind = next;
     batch.push(entry);
   }
-  if (batch.length > 0) yield batch;
+  if (batch.length > 0) yield { kind, batch };
 }

@@ -1,26 +1,48 @@
-import type { Value } from '../fields.js';
-import { artistKey } from './identity.js';
-import type { Source } from './source.js';
+import { ALBUM_COLUMNS, BASIC_COLUMNS, type Values } from '../fields.js';
+import { albumIdentity, fingerprint, foldName } from './identity.js';
+import type { NamedAlbum, Source } from './source.js';
 import type { Tally } from './tally.js';
 
 /** Yields a file's rows as an empty catalog would store them, and counts them as added. */
-export async function* preview(source: Source, tally: Tally): AsyncGenerator<Record<string, Value>> {
-  const spellings = new Map<string, string>();
+export async function* preview(source: Source, tally: Tally): AsyncGenerator<Values> {
+  const spellings = new Map<number, string>();
+  const albums = new Set<number>();
+
+  function artistNamed(name: string): string {
+    const key = fingerprint(foldName(name));
+    if (!spellings.has(key)) {
+      // A plain slice of the line would keep its whole chunk of the file in memory.
+      spellings.set(key, structuredClone(name));
+      tally.summary.artists.added++;
+    }
+    return spellings.get(key) ?? name;
+  }
+
+  function describe(album: NamedAlbum, row: Values): Values {
+    tally.summary.albums.added = albums.add(fingerprint(albumIdentity(album))).size;
+    row.albumArtist = album.artist && artistNamed(album.artist);
+    for (const [column, field] of ALBUM_COLUMNS) {
+      const value = album.values[field] ?? null;
+      if (value !== null && !(field === 'title' && value === row.album)) row[column] = value;
+    }
+    return row;
+  }
+
   for await (const entry of tally.sift(source)) {
-    tally.count(entry, 'added');
-    if (entry.kind === 'artist') {
+    if (entry.type === 'record') {
+      tally.count(entry.kind, 'added');
       yield { id: entry.id, ...entry.values };
-    } else if ('id' in entry.artist) {
-      yield { id: entry.id, artistId: entry.artist.id, ...entry.values };
+    } else if (entry.type === 'album') {
+      tally.advance();
+      yield describe(entry.album, {});
     } else {
-      const key = artistKey(entry.artist.name);
-      if (!spellings.has(key)) {
-        // A plain slice of the line would keep its whole chunk of the file in memory.
-        spellings.set(key, structuredClone(entry.artist.name));
-        tally.summary.artists.added++;
+      tally.count('Track', 'added');
+      const row: Values = { title: null, artist: artistNamed(entry.artist) };
+      for (const [field, value] of Object.entries(entry.values)) {
+        if (value !== null || BASIC_COLUMNS.includes(field)) row[field] = value;
       }
-      const { title, ...rest } = entry.values;
-      yield { title, artist: spellings.get(key) ?? null, ...rest };
+      if (entry.featured.length > 0) row.featuredArtists = entry.featured.map(artistNamed);
+      yield entry.album ? describe(entry.album, row) : row;
     }
   }
 }

@@ -1,17 +1,23 @@
-import type { ArtistEntry, Remark, Source, TrackEntry } from './source.js';
+import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import { perKind, type Plural, pluralOf } from '../fields.js';
+import type { Remark, Source, Writable } from './source.js';
 
 interface Counts {
   added: number;
+  /** Counted only for items that have rows of their own. */
   present: number;
 }
 
-export interface Summary {
-  tracks: Counts;
-  /** `present` is counted only for a .jsonl export, where artists have rows of their own. */
-  artists: Counts;
-  /** Rows that equal an earlier row of the file. */
+export interface Summary extends Record<Plural, Counts> {
+  /** Rows that were merged into an earlier row of the file. */
   repeated: number;
   refused: number;
+  /** Items that `update` filled in. */
+  updated: Record<Plural, number>;
+  /** Updated tracks that left an artist such as "A feat. B". */
+  moved: number;
+  /** Present tracks that `update` would have changed. */
+  incomplete: number;
 }
 
 export interface Listener {
@@ -23,49 +29,48 @@ export interface Listener {
 /** Gives each row of a file exactly one outcome. */
 export class Tally {
   readonly summary: Summary = {
-    tracks: { added: 0, present: 0 },
-    artists: { added: 0, present: 0 },
+    ...perKind(() => ({ added: 0, present: 0 })),
     repeated: 0,
     refused: 0,
+    updated: perKind(() => 0),
+    moved: 0,
+    incomplete: 0,
   };
   private rowsDone = 0;
 
   constructor(private readonly listener: Listener = {}) {}
 
-  /** Accounts for the rows that are refused or repeated, and yields the others. */
-  async *sift(source: Source): AsyncGenerator<ArtistEntry | TrackEntry> {
-    const seen = { artist: new Set<string>(), track: new Set<string>() };
+  /** Accounts for the rows that are refused or merged, and yields the others. */
+  async *sift(source: Source): AsyncGenerator<Writable> {
     for await (const entry of source.entries()) {
-      if ('message' in entry) {
-        if (entry.kind === 'refused') this.refuse(entry.place, entry.message);
-        else this.warn(entry.place, entry.message);
-      } else if (seen[entry.kind].has(entry.id)) {
-        this.summary.repeated++;
-        this.advance();
-      } else {
-        seen[entry.kind].add(entry.id);
-        yield entry;
-      }
+      if ('message' in entry) this.remark(entry);
+      else yield entry;
     }
   }
 
-  count({ kind }: ArtistEntry | TrackEntry, outcome: keyof Counts): void {
-    this.summary[`${kind}s`][outcome]++;
+  count(kind: Kind, outcome: keyof Counts): void {
+    this.summary[pluralOf(kind)][outcome]++;
     this.advance();
   }
 
   refuse(place: string, message: string): void {
-    this.summary.refused++;
-    this.listener.onRemark?.({ kind: 'refused', place, message });
-    this.advance();
+    this.remark({ type: 'refused', place, message });
   }
 
   warn(place: string, message: string): void {
-    this.listener.onRemark?.({ kind: 'warning', place, message });
+    this.remark({ type: 'warning', place, message });
   }
 
-  private advance(): void {
+  /** For a row whose item is counted elsewhere. */
+  advance(): void {
     this.rowsDone++;
     this.listener.onProgress?.(this.rowsDone);
+  }
+
+  private remark(remark: Remark): void {
+    this.listener.onRemark?.(remark);
+    if (remark.type === 'warning') return;
+    this.summary[remark.type === 'merged' ? 'repeated' : 'refused']++;
+    this.advance();
   }
 }

@@ -2,8 +2,6 @@ import { isUtf8 } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import iconv from 'iconv-lite';
 import { unguard } from '../export/spreadsheet-guard.js';
-import type { ColumnField } from '../fields.js';
-import { isPlural } from './header-names.js';
 import { type Cell, textOf } from './table.js';
 
 const DAY_MS = 86_400_000;
@@ -56,23 +54,12 @@ function clockOf(date: Date): string | undefined {
   return `${Math.floor(seconds / 3600)}${new Date(seconds * 1000).toISOString().slice(13, 19)}`;
 }
 
-/** Gives the function that picks the first of the artists or genres in a column's cells. */
-export function firstOfList(field: ColumnField, header: string): (text: string) => string {
-  if (field !== 'artist' && field !== 'genre') return (text) => text;
-  // Commas, ampersands and slashes occur inside artists' names.
-  const separator = field === 'artist' ? ';' : /[,;]/;
-  const isList = isPlural(header);
-  return (text) => {
-    // As Python prints a list: ['Ash', "Elm's"].
-    const [match, , item = ''] = /^\[(?:(['"])((?:\\.|(?!\1)[^\\])*)\1(?:,.*)?)?\]$/.exec(text) ?? [];
-    if (match !== undefined) return item.replace(/\\(['"\\])/g, '$1').trim();
-    if (!isList) return text;
-    return (
-      text
-        .replaceAll('\\,', ',')
-        .split(separator)
-        .map((part) => part.trim())
-        .find(Boolean) ?? ''
-    );
-  };
+const LIST_ITEM = /(['"])((?:\\.|(?!\1)[^\\])*)\1/g;
+
+/** The items of a list as Python prints it, such as ['Ash', "Elm's"]; undefined for any other text. */
+export function listItems(text: string): string[] | undefined {
+  if (!/^\[(['"].*)?\]$/s.test(text) || !/^\[[,\s]*\]$/.test(text.replace(LIST_ITEM, ''))) return undefined;
+  return [...text.matchAll(LIST_ITEM)]
+    .map(([, , item = '']) => item.replace(/\\(['"\\])/g, '$1').trim())
+    .filter(Boolean);
 }

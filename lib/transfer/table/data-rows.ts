@@ -1,7 +1,8 @@
-import { type Row, type Table, textOf } from './table.js';
+import { headerKey } from './header-names.js';
+import { type Header, type Row, type Table, textOf } from './table.js';
 
 export interface DataRow extends Row {
-  isFooter?: boolean;
+  skippedAs?: 'footer' | 'summary of the set';
 }
 
 const BLANK_OR_RULED = /^(:?-{3,}:?)?$/;
@@ -9,7 +10,7 @@ const MAX_FOOTER_ROWS = 10;
 const FOOTER_LABEL =
   /^((grand |sub)?totals?|sum|summe|gesamt|count|source)\s*($|[:(\d])|^(exported|generated|created)(:| (on|at|by|with)\b)/i;
 
-/** Drops blank rows and repeats of the header, and marks the footer. */
+/** Drops blank rows and repeats of the header, and marks the rows that sum others up. */
 export async function* dataRows(table: Table): AsyncGenerator<DataRow> {
   if (table.isKeyed) {
     yield* table.rows();
@@ -18,7 +19,7 @@ export async function* dataRows(table: Table): AsyncGenerator<DataRow> {
   const { names, index } = table.header;
   // Only the end of the file tells a footer from a bad row.
   const held: Row[] = [];
-  let followsGap = false;
+  let [followsGap, isFirst] = [false, true];
   for await (const row of table.rows()) {
     if (row.cells.every((cell) => BLANK_OR_RULED.test(textOf(cell)))) {
       followsGap = true;
@@ -28,35 +29,48 @@ export async function* dataRows(table: Table): AsyncGenerator<DataRow> {
       throw new Error(
         `A second table, with other columns, starts at ${row.place}. Save each table as a file of its own.`,
       );
+    } else if (isFirst && isSetSummary(row, table)) {
+      isFirst = false;
+      yield { ...row, skippedAs: 'summary of the set' };
     } else if (looksLikeFooter(row, table, followsGap)) {
       if (held.push(row) > MAX_FOOTER_ROWS) yield* held.splice(0, 1);
     } else {
       if (held.length > 0) yield* held.splice(0);
-      followsGap = false;
+      [followsGap, isFirst] = [false, false];
       yield row;
     }
   }
   yield* held.map(asFooter);
 }
 
-function isOtherHeader({ cells }: Row, { header: { names, columns, isExport } }: Table): boolean {
+function namingColumns({ columns, listsAlbums }: Header): (number[] | undefined)[] {
+  return listsAlbums ? [columns.album, columns.albumArtist] : [columns.title, columns.artist];
+}
+
+function isOtherHeader({ cells }: Row, { header }: Table): boolean {
+  const { names, isExport } = header;
   const texts = cells.map(textOf).filter(Boolean);
   const repeats = (found: number[] | undefined): boolean => texts.includes(names[found?.[0] ?? -1] ?? '');
-  if (isExport || !repeats(columns.title) || !repeats(columns.artist)) return false;
+  if (isExport || !namingColumns(header).every(repeats)) return false;
   return !texts.some((text) => /^\d/.test(text));
 }
 
+/** Serato begins a history with a row for the whole set: no artist, and a start time that has a date. */
+function isSetSummary({ cells }: Row, { header: { names, columns } }: Table): boolean {
+  const start = textOf(cells[names.findIndex((name) => headerKey(name) === 'starttime')]);
+  return !textOf(cells[columns.artist?.[0] ?? -1]) && /\d+[./-] ?\d+[./-] ?\d+,? \d/.test(start);
+}
+
 function asFooter(row: Row): DataRow {
-  return { ...row, isFooter: true };
+  return { ...row, skippedAs: 'footer' };
 }
 
 function looksLikeFooter({ cells, problem }: Row, { header }: Table, followsGap: boolean): boolean {
   if (problem) return false;
-  const [title = '', artist = ''] = [header.columns.title, header.columns.artist].map((found) =>
-    textOf(cells[found?.[0] ?? -1]),
-  );
+  const [title = '', artist = ''] = namingColumns(header).map((found) => textOf(cells[found?.[0] ?? -1]));
   const label = textOf(cells.find(textOf));
-  if (title && artist) {
+  // With --artist, a title alone makes a row.
+  if (title && (artist || !namingColumns(header)[1])) {
     // "Total, 12 tracks" and "Exported:, today" fill both columns, but so does a song called Total.
     const isSummary =
       /^\S+:$/.test(label) || (/^totals?$/i.test(label) && /^[\d,.]+( (track|song|row)s?)?$/i.test(artist));

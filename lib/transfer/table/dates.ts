@@ -1,3 +1,4 @@
+import { judge } from '../../client/rules.js';
 import { DATE_ORDERS, type ReadOptions } from '../import/source.js';
 import { quote } from '../wording.js';
 
@@ -33,12 +34,6 @@ function monthNamed(word: string): number | undefined {
   return monthNumbers.get(word);
 }
 
-export function isRealDate(text: string): boolean {
-  if (!/^(?!0000)\d{4}(-\d\d){0,2}$/.test(text)) return false;
-  const date = new Date(text);
-  return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(text);
-}
-
 function tidy(text: string): string {
   return text
     .normalize('NFKC')
@@ -52,7 +47,7 @@ function compose(year: Part, month?: Part, day?: Part): string | undefined {
   // Taggers write 1998-00-00 for a bare year.
   while (parts.length > 1 && !Number(parts.at(-1))) parts.pop();
   const date = parts.map((part) => String(part).padStart(2, '0')).join('-');
-  return /^[12]/.test(date) && isRealDate(date) ? date : undefined;
+  return /^[12]/.test(date) && !judge({ format: 'date' }, date).breach ? date : undefined;
 }
 
 function latestYearEndingIn(digits: number): number {

@@ -5,8 +5,10 @@ import { unitIn } from './header-names.js';
 
 // More than eight hours, which few tracks last and most reach when counted in milliseconds.
 const IMPLAUSIBLE_SECONDS = 30_000;
+// From one minute to five hours in milliseconds: too long as seconds, and too short as microseconds.
+const ONLY_MS = { from: 60_000, to: 18_000_000 };
 
-type NumberShape = 'number' | 'huge' | 'tiny' | 'decimal' | 'grouped';
+type NumberShape = 'number' | 'huge' | 'onlyMs' | 'tiny' | 'decimal' | 'grouped';
 type ClockShape = 'short' | 'long' | 'wholeMinutes' | 'hours' | 'days' | 'late';
 type Shape = NumberShape | ClockShape;
 
@@ -18,6 +20,7 @@ function shapesOf(text: string): Partial<Record<Shape, boolean>> {
     return {
       number: true,
       huge: amount >= IMPLAUSIBLE_SECONDS,
+      onlyMs: amount >= ONLY_MS.from && amount < ONLY_MS.to,
       tiny: isFraction && amount < 20,
       decimal: isFraction && !grouped,
       grouped,
@@ -67,6 +70,7 @@ export class DurationSurvey {
           `Use --duration-unit ${units}, or --duration-unit seconds.`,
       );
     };
+    if (this.count('onlyMs') * 2 > this.count('number')) return 'ms';
     doubt('huge', 'large', 'ms');
     doubt('tiny', 'small', "minutes (3.75 for 3:45), m.ss (3.45 for 3:45) or days (a spreadsheet's times)");
     return 'seconds';

@@ -1,29 +1,8 @@
-import type { ColumnField } from '../fields.js';
-
-/**
- * Headers that mean a field, the surest first, as `headerKey` writes them. Whole headers are compared,
- * so Playlist Name, Album Artist and Time Signature match nothing. A field that is not listed is found by its name.
- */
-const NAMES: Partial<Record<ColumnField, string>> = {
-  title: `tracktitle trackname songtitle songname title song name track mastermetadatatrackname
-    titel titre titulo titolo tytul nom nombre nome naam namn navn название имя 名前 曲名 タイトル 名称 标题 歌名 제목`,
-  artist: `artist artistname artistnames artists artistsname artistsnames artisttext artistcredit primaryartist
-    performer performers singer band mastermetadataalbumartistname
-    interpret interpretin kunstler kunstlerin artiste artista artistas artiest wykonawca
-    исполнитель артист アーティスト 艺人 艺术家 歌手 아티스트`,
-  album: `album albumname albumtitle albumtext collectionname releasetitle releasename mastermetadataalbumalbumname
-    release альбом アルバム 专辑 앨범`,
-  duration: `duration length lengthduration totaltime runningtime runtime time dur len
-    dauer lange duree duracion durata duracao duur tijd tid czas длительность время 時間 时长 时间`,
-  genre: `genre genres genrename genresname primarygenrename topgenre artistgenres playlistgenre
-    genero genere gatunek жанр ジャンル 流派 장르`,
-  releaseDate: `releasedate albumreleasedate datereleased released release releaseyear releasedyear yearreleased
-    year albumyear date jahr annee ano anno jaar ar rok год 年 年份`,
-};
+import { FIRST_HEADERS, MORE_HEADERS } from './known-headers.js';
 
 const UNITS = {
-  ms: /^(ms|msecs?|millis|milliseconds?)$/,
-  seconds: /^(s|secs?|seconds?)$/,
+  ms: /^(ms|msecs?|millis|milliseconds?|ミリ秒|毫秒|мс)$/,
+  seconds: /^(s|secs?|seconds?|sekunden|secondes|segundos|秒|сек)$/,
   minutes: /^(mins?|minutes?)$/,
 };
 
@@ -48,7 +27,7 @@ function wordsOf(header: string): string[] {
 
 /** The one unit that a header such as "Duration (ms)" names. */
 export function unitIn(header: string): keyof typeof UNITS | undefined {
-  const words = wordsOf(header);
+  const words = wordsOf(header.replace('بالمللي ثانية', 'ms'));
   const units = Object.entries(UNITS).filter(([, pattern]) => words.some((word) => pattern.test(word)));
   return units.length === 1 ? (units[0]?.[0] as keyof typeof UNITS) : undefined;
 }
@@ -58,21 +37,47 @@ export function isPlural(header: string): boolean {
   return /artists|artistas|names|performers|genres/.test(headerKey(header));
 }
 
-const RANKS = new Map(Object.entries(NAMES).map(([field, names]) => [field, names.split(/\s+/).map(headerKey)]));
+/** Where a file has both, Artist is the release's. */
+export function isTrackArtist(header: string): boolean {
+  return /^(track|song)artist(s|names?)?$/.test(headerKey(header));
+}
 
-/** How surely a header means a field: 0 is surest, and Infinity is not at all. */
-export function rankOf(field: ColumnField, header: string): number {
-  const names = RANKS.get(field) ?? [headerKey(field)];
+const keysIn = (names = ''): string[] => names.split(/\s+/).filter(Boolean).map(headerKey);
+const knownKeys = new Map<string, string[]>();
+
+function keysFor(field: string): string[] {
+  const keys = knownKeys.get(field) ?? [...keysIn(FIRST_HEADERS[field] ?? field), ...keysIn(MORE_HEADERS[field])];
+  knownKeys.set(field, keys);
+  return keys;
+}
+
+function plainRank(field: string, header: string): number {
   let key = headerKey(header);
   if (field === 'duration') {
     const isUnit = (word: string): boolean => /^(in|h|hh|m|mm|ss)$/.test(word) || unitIn(word) !== undefined;
-    key =
-      headerKey(
-        wordsOf(header)
-          .filter((word) => !isUnit(word))
-          .join(''),
-      ) || (/^(milli)?seconds$/.test(key) ? 'len' : '');
+    const words = wordsOf(header).filter((word) => !isUnit(word));
+    key = headerKey(words.join('')) || (/^(milli)?seconds$/.test(key) ? 'len' : '');
   }
-  const rank = [key, key.replace(/^(track|song)/, '')].map((each) => names.indexOf(each)).find((index) => index >= 0);
-  return rank ?? Infinity;
+  const ranks = [key, key.replace(/^(track|song)/, '')].map((each) => keysFor(field).indexOf(each));
+  return ranks.find((rank) => rank >= 0) ?? Infinity;
+}
+
+const NOTE = /\s*[([（【].*[)\]）】][\s*]*$/s;
+// Such a note changes what the column holds.
+const OTHER_MEANING = /\b(ids?|ur[il]s?|link|utc|gmt|added|played|sort|playlist)\b/i;
+const ANNOTATED = 1000;
+
+/** How surely a header means a field: 0 is surest, and Infinity is not at all. A note in brackets is looked past. */
+export function rankOf(field: string, header: string): number {
+  if (header.length > 300) return Infinity;
+  const rank = plainRank(field, header);
+  const note = rank === Infinity ? NOTE.exec(header)?.[0] : undefined;
+  if (!note || OTHER_MEANING.test(note)) return rank;
+  // In "Artist Name(s) (required)", the first bracket belongs to the name.
+  const names = [header.slice(0, -note.length), header.replace(/\s*[([（【][^([（【]*$/, '')];
+  return ANNOTATED + Math.min(...names.map((name) => plainRank(field, name)));
+}
+
+export function isFirstHeader(field: string, header: string): boolean {
+  return plainRank(field, header) < keysIn(FIRST_HEADERS[field]).length;
 }

@@ -1,27 +1,20 @@
-import { EXPORT_MARK } from '../export/csv.js';
-import { COLUMN_FIELDS, type ColumnField } from '../fields.js';
+import { BASIC_COLUMNS, COLUMN_FIELDS, EXPORT_MARK } from '../fields.js';
 import type { ReadOptions } from '../import/source.js';
 import { quote, quoteAll } from '../wording.js';
-import { headerKey, rankOf, unitIn } from './header-names.js';
-import { type Cell, type Header, type Row, textOf } from './table.js';
+import { albumListColumns } from './album-list.js';
+import { matchColumns } from './columns.js';
+import { isFirstHeader, isPlural, isTrackArtist, unitIn } from './header-names.js';
+import { type Cell, type Columns, type Header, type Row, textOf } from './table.js';
 
 export const HEADER_SEARCH_ROWS = 50;
 
-const isNumber = (text: string): boolean => /^[a-d]?[\d\s./-]+$|^\d+ of \d+$/i.test(text);
-const isDate = (text: string): boolean => /^\d{4}($|-\d\d)|^\d\d?[./-]\d\d?[./-]\d{4}$/.test(text);
-const mostly = (texts: string[], test: (text: string) => boolean): boolean =>
-  texts.filter(test).length * 2 > texts.length;
-
-/** Headers whose meaning shows only in the values below them. */
-const LOOK_ALIKES: Partial<Record<ColumnField, Record<string, (values: string[]) => boolean>>> = {
-  title: { track: (values) => !mostly(values, isNumber) },
-  album: { release: (values) => !mostly(values, isDate) },
-  releaseDate: {
-    release: (values) => mostly(values, isDate),
-    // Tag editors mean the release, and have bare years. Play histories mean the day of listening.
-    date: (values) => values.some((text) => /^\d{4}$/.test(text)),
-  },
-};
+/** Only the usual columns count, or a track called Song, by Band, on Cover could outdo the header. */
+export function strengthOf(header: Header | undefined): number {
+  if (!header) return 0;
+  return (
+    BASIC_COLUMNS.filter((field) => header.columns[field]).length + (header.listsAlbums ? 0 : BASIC_COLUMNS.length)
+  );
+}
 
 /** The row near the top that names the most fields, a title and an artist among them. */
 export function findHeader(rows: Row[], options: ReadOptions): Header | undefined {
@@ -33,7 +26,7 @@ export function findHeader(rows: Row[], options: ReadOptions): Header | undefine
   let best: Header | undefined;
   for (const [index, { cells, place }] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
     const header = cells.some(textOf) && headerOf(cells.map(textOf), grid.slice(index + 1), options);
-    if (header && Object.keys(header.columns).length > Object.keys(best?.columns ?? {}).length) {
+    if (header && strengthOf(header) > strengthOf(best)) {
       best = { ...header, index, place };
     }
   }
@@ -42,7 +35,7 @@ export function findHeader(rows: Row[], options: ReadOptions): Header | undefine
 
 /** Takes a row such as `,,(ms)` for the second line of the header. */
 function withUnitRow(header: Header, below: Cell[]): Header {
-  const cellOf = (field: ColumnField): string => textOf(below[header.columns[field]?.[0] ?? -1]);
+  const cellOf = (field: string): string => textOf(below[header.columns[field]?.[0] ?? -1]);
   const unit = cellOf('duration');
   if (cellOf('title') || cellOf('artist') || /\d/.test(unit) || !unitIn(unit)) return header;
   const names = header.names.map((name, column) =>
@@ -52,50 +45,39 @@ function withUnitRow(header: Header, below: Cell[]): Header {
 }
 
 export function headerOf(names: string[], sample: Cell[][], options: ReadOptions): Header | undefined {
-  const columns = matchColumns(names, sample, options);
-  if (missingFields(columns, options).length > 0) return undefined;
-  return { index: -1, names, columns, isExport: names.includes(EXPORT_MARK) };
+  const matched = matchColumns(names, sample, options);
+  const ofAlbums = albumListColumns(names, sample, matched, options);
+  if (missingFields(matched, options, ofAlbums && []).length > 0) return undefined;
+  const columns = ofAlbums ?? withTrackArtistFirst(names, matched, options);
+  const former = formerColumns(names, matched, options);
+  return { index: -1, names, columns, former, listsAlbums: !!ofAlbums, isExport: names.includes(EXPORT_MARK) };
 }
 
-function missingFields(columns: Header['columns'], options: ReadOptions): ColumnField[] {
-  return COLUMN_FIELDS.filter(
-    (field) => !columns[field] && (field === 'title' || field === 'artist' || options.columns?.[field]),
-  );
+function missingFields(
+  columns: Columns,
+  options: ReadOptions,
+  needed = options.artist ? ['title'] : ['title', 'artist'],
+): string[] {
+  return COLUMN_FIELDS.filter((field) => !columns[field] && (needed.includes(field) || options.columns?.[field]));
 }
 
-function matchColumns(names: string[], sample: Cell[][], { columns: chosen = {} }: ReadOptions): Header['columns'] {
-  const taken = Object.values(chosen).flatMap((wanted) => namedColumns(names, wanted));
-  const guess = (field: ColumnField): number[] =>
-    names
-      .map((name, index) => ({ index, key: headerKey(name), rank: rankOf(field, name) }))
-      .filter(({ index, rank }) => rank < Infinity && !taken.includes(index))
-      .filter(({ index, key }) => LOOK_ALIKES[field]?.[key]?.(valuesIn(sample, index)) ?? true)
-      .map((column) => ({ ...column, isEmpty: valuesIn(sample, column.index).length === 0 }))
-      .sort((a, b) => Number(a.isEmpty) - Number(b.isEmpty) || a.rank - b.rank)
-      .map(({ index }) => index);
+/** A label's sheet has a Track Artist, and an Artist for the release. */
+function withTrackArtistFirst(names: string[], columns: Columns, options: ReadOptions): Columns {
+  const own = columns.artist?.find((column) => isTrackArtist(names[column] ?? ''));
+  const release = columns.artist?.find((column) => !isTrackArtist(names[column] ?? ''));
+  if (own === undefined || release === undefined) return columns;
+  const albumArtist = options.columns?.albumArtist === undefined && !columns.albumArtist && { albumArtist: [release] };
+  return { ...columns, artist: [own, release], ...albumArtist };
+}
 
-  const columns: Header['columns'] = {};
-  for (const field of COLUMN_FIELDS) {
-    const wanted = chosen[field];
-    const found = wanted === undefined ? guess(field) : namedColumns(names, wanted);
-    if (found.length > 0) columns[field] = found;
+function formerColumns(names: string[], matched: Columns, options: ReadOptions): Header['former'] {
+  const columns: Header['former']['columns'] = {};
+  for (const field of ['title', 'artist', 'album', 'duration']) {
+    // Without a title or artist the file was refused, unless --column named it.
+    const wasNamed = field === 'title' || field === 'artist' || options.columns?.[field];
+    columns[field] = matched[field]?.find((column) => wasNamed || isFirstHeader(field, names[column] ?? ''));
   }
-  return columns;
-}
-
-function valuesIn(sample: Cell[][], index: number): string[] {
-  return sample.map((cells) => textOf(cells[index])).filter(Boolean);
-}
-
-function namedColumns(names: string[], wanted: string): number[] {
-  if (!wanted) return [];
-  const tests: ((name: string, index: number) => boolean)[] = [
-    (name) => name === wanted,
-    (_, index) => String(index + 1) === wanted,
-    (name) => headerKey(name) !== '' && headerKey(name) === headerKey(wanted),
-  ];
-  const matches = tests.map((test) => names.flatMap((name, index) => (test(name, index) ? [index] : [])));
-  return matches.find((indexes) => indexes.length > 0) ?? [];
+  return { columns, isPlural: isPlural(names[columns.artist ?? -1] ?? '') };
 }
 
 /** Explains a failed search by the row that came closest, in any of the readings of the file. */
@@ -121,7 +103,8 @@ export function noHeaderError(readings: Row[][], options: ReadOptions): Error {
   );
   return new Error(
     `It has no column for ${described.join(' or ')}. The headers in ${closest.place} are ${quoteAll(closest.names)}. ` +
-      `If it is a list of tracks, use ${missing.map((field) => `--column ${field}=HEADER`).join(' ')}. ` +
+      `If it is a list of tracks, use ${missing.map((field) => `--column ${field}=HEADER`).join(' ')}` +
+      `${missing.includes('artist') ? ', or --artist NAME if one artist made them all' : ''}. ` +
       'Without a header row, use --no-header and column numbers.',
   );
 }

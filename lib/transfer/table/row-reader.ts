@@ -1,104 +1,148 @@
-import { breachOf, COLUMN_FIELDS, type ColumnField, ruleFor, type TrackValues, type Value } from '../fields.js';
-import { importedTrackId } from '../import/identity.js';
-import type { Entry } from '../import/source.js';
-import { count, quote } from '../wording.js';
-import { cleanText, firstOfList, isPlaceholder, isSpreadsheetError } from './cell-text.js';
-import { type DateStyle, isRealDate, readDate } from './dates.js';
-import { type DurationStyle, readDuration } from './durations.js';
-import { type Cell, type Row, type Table, textOf } from './table.js';
+import { MAX_FEATURED, TRACK_FIELDS, type Values } from '../fields.js';
+import { foldName } from '../import/identity.js';
+import type { AlbumRow, Entry, ReadOptions, TrackRow } from '../import/source.js';
+import { count, quote, quoteAll } from '../wording.js';
+import { checked, type Conventions, readCell, type Reading } from './cell-reader.js';
+import { isPlaceholder } from './cell-text.js';
+import { cellIn, columnsRead } from './columns-read.js';
+import { Credits } from './credits.js';
+import { albumOf, exportedAlbum } from './named-album.js';
+import { namingOf } from './naming.js';
+import { type Row, type Table, textOf } from './table.js';
 
-/** What only the whole file can tell. */
-export interface Conventions {
-  durationStyle: DurationStyle;
-  dateStyle: DateStyle;
-  /** The number of cells that most rows have. */
-  usualWidth: number;
+/** What is wrong with a row. A fault in a field that it cannot do without costs the row, and any other only the value. */
+class Faults {
+  readonly fatal: string[] = [];
+  readonly minor: string[] = [];
+
+  constructor(private readonly essential: string[]) {}
+
+  take(field: string, { value = null, fault }: Reading): Values[string] {
+    const isEssential = this.essential.includes(field);
+    if (fault) (isEssential ? this.fatal : this.minor).push(`${field} ${fault}`);
+    else if (value === null && isEssential) this.fatal.push(`${field} is missing`);
+    return value;
+  }
 }
 
-type Reading = { value: Value; fault?: undefined } | { value?: undefined; fault: string };
-
-const ESSENTIAL: ColumnField[] = ['title', 'artist'];
-
-/** The columns that a field is read from. The first that has a value counts. */
-export function columnsRead({ header, isKeyed }: Table, field: ColumnField): number[] {
-  const columns = header.columns[field] ?? [];
-  // A year can stand in for a missing date, and JSON objects may spell one key in several ways.
-  if (field === 'releaseDate') return columns;
-  const keyOf = (column: number | undefined): string | undefined => header.names[column ?? -1]?.trim().toLowerCase();
-  return isKeyed ? columns.filter((column) => keyOf(column) === keyOf(columns[0])) : columns.slice(0, 1);
-}
-
-export function cellIn({ cells }: Row, columns: number[]): Cell | undefined {
-  const texts = columns.map((column) => cells[column]);
-  return texts.find((cell) => textOf(cell) && !isPlaceholder(textOf(cell))) ?? texts[0];
-}
-
-/** Turns a table's rows into tracks. A fault in the title or artist costs the row, and any other only the value. */
+/** Turns a table's rows into tracks, or albums. */
 export class RowReader {
-  private readonly fields;
+  readonly credits: Credits;
+  private readonly fields: [field: string, columns: number[]][];
+  private readonly makesAlbums: boolean;
 
   constructor(
     private readonly table: Table,
     private readonly conventions: Conventions,
+    private readonly options: ReadOptions,
   ) {
-    this.fields = COLUMN_FIELDS.map((field) => {
-      const columns = columnsRead(table, field);
-      return { field, columns, pick: firstOfList(field, table.header.names[columns[0] ?? -1] ?? '') };
-    });
+    const { columns, isExport } = table.header;
+    const single = new Set([...(table.header.listsAlbums ? [] : ['title', 'artist']), ...Object.keys(columns)]);
+    single.delete('featuredArtists');
+    this.fields = [...single].map((field) => [field, columnsRead(table, field)]);
+    this.credits = new Credits(!options.noSplit);
+    // An export says which tracks are on albums. One without those columns gains albums only on request.
+    this.makesAlbums = !isExport || (!columns.albumId && options.update === true);
   }
 
   read(row: Row): Entry[] {
     const { place, problem = this.surplusCells(row) } = row;
-    const refuse = (message: string): Entry[] => [{ kind: 'refused', place, message }];
+    const refuse = (message: string): Entry[] => [{ type: 'refused', place, message }];
     if (problem) return refuse(problem);
 
-    const found = {} as Record<ColumnField, Value>;
-    const faults: string[] = [];
-    const warnings: string[] = [];
-    for (const { field, columns, pick } of this.fields) {
-      const { value, fault } = this.readCell(field, cellIn(row, columns), pick);
-      if (fault) (ESSENTIAL.includes(field) ? faults : warnings).push(`${field} ${fault}`);
-      found[field] = value ?? (field === 'duration' ? 0 : null);
+    const { listsAlbums } = this.table.header;
+    const faults = new Faults(listsAlbums ? ['album'] : ['title', 'artist']);
+    const found: Values = {};
+    for (const [field, columns] of this.fields) {
+      const reading = readCell(field, cellIn(row, columns), this.conventions);
+      const stand = field === 'artist' && reading.value === null ? this.options.artist : undefined;
+      found[field] = stand ?? faults.take(field, reading);
     }
-    if (faults.length > 0) return refuse(faults.join('; '));
+    const entry =
+      faults.fatal.length > 0
+        ? undefined
+        : listsAlbums
+          ? this.albumRow(place, found, faults)
+          : this.trackRow(row, found, faults);
+    if (!entry || faults.fatal.length > 0) return refuse(faults.fatal.join('; '));
 
-    const { artist, ...values } = found satisfies TrackValues;
-    const name = String(artist);
-    if (!this.table.header.isExport && isPlaceholder(name) && isPlaceholder(String(values.title))) {
-      return refuse(`title and artist are ${quote(name)}, which stands for a missing value`);
-    }
     const shortfall = this.missingCells(row);
-    if (shortfall && warnings[0]) return refuse(`${shortfall}, and ${warnings[0]}. A cell may be missing`);
+    if (shortfall && faults.minor[0]) return refuse(`${shortfall}, and ${faults.minor[0]}. A cell may be missing`);
     const messages = shortfall
       ? [`${shortfall}; the last ones are taken as empty`]
-      : warnings.map((text) => `${text}; left out`);
-    return [
-      ...messages.map((message): Entry => ({ kind: 'warning', place, message })),
-      { kind: 'track', place, id: importedTrackId(name, values), artist: { name }, values },
-    ];
+      : faults.minor.map((text) => `${text}; left out`);
+    return [...messages.map((message): Entry => ({ type: 'warning', place, message })), entry];
   }
 
-  private readCell(field: ColumnField, cell: Cell | undefined, pick: (text: string) => string): Reading {
-    const { isExport } = this.table.header;
-    const rule = ruleFor(field);
-    const text = isExport ? cleanText(cell, true) : pick(cleanText(cell, false));
-    const faulty = (fault: string): Reading => ({ fault: `${quote(text)} ${fault}` });
-    const isEssential = ESSENTIAL.includes(field);
-    if (!text) return isEssential ? { fault: 'is missing' } : { value: null };
-    if (!isEssential && isPlaceholder(isExport ? textOf(cell) : text)) return { value: null };
-    if (isSpreadsheetError(textOf(cell))) return faulty('is a spreadsheet error');
-    if (!isExport && text.includes('\ufffd'))
-      return faulty('has a damaged character (save the file as UTF-8, or use --encoding)');
-    if (rule.format === 'text' && cell instanceof Date) {
-      return faulty('was turned into a date or time by the spreadsheet (format the column as text, and retype it)');
-    }
+  private albumRow(place: string, found: Values, faults: Faults): AlbumRow {
+    const owner = this.albumArtist(found, faults) ?? this.options.artist;
+    return { type: 'album', place, album: albumOf(String(found.album), found, owner, null) };
+  }
 
-    let value: Value | undefined = rule.format === 'integer' ? Number(text) : text;
-    if (field === 'duration') value = readDuration(text, this.conventions.durationStyle);
-    if (rule.format === 'date' && !(isExport && isRealDate(text))) value = readDate(text, this.conventions.dateStyle);
-    if (value === undefined) return faulty(`is not a ${field === 'duration' ? 'length of time' : 'date'}`);
-    const breach = breachOf(rule, value);
-    return breach ? faulty(breach) : { value };
+  private trackRow(row: Row, found: Values, faults: Faults): TrackRow {
+    const { isExport } = this.conventions;
+    const [text, title] = [String(found.artist), String(found.title)];
+    if (!isExport && isPlaceholder(text) && isPlaceholder(title)) {
+      faults.fatal.push(`title and artist are ${quote(text)}, which stands for a missing value`);
+    }
+    const albumArtist = this.albumArtist(found, faults);
+    const isGiven = text === this.options.artist;
+    const [lead = null, ...others] = isGiven ? [text] : this.names(text, found.artistUris, albumArtist);
+    const artist = String(faults.take('artist', lead === null ? { value: null } : checked('artist', lead)));
+    const featured = this.featured(row, artist, others, faults);
+
+    const values: Values = {};
+    for (const field of TRACK_FIELDS) values[field] = found[field] ?? null;
+    values.duration ??= 0;
+    const version = String(found.version ?? '').replace(/^[([]([^()[\]]*)[)\]]$/, '$1');
+    const isInTitle = [`(${version})`, `[${version}]`, ` - ${version}`].some(
+      (form) => version && foldName(title).includes(foldName(form)),
+    );
+    if (version && !isInTitle) values.title = faults.take('title', checked('title', `${title} (${version})`));
+
+    const isOnAlbum = this.makesAlbums || found.albumId || found.albumTitle || found.albumArtist;
+    const albumTitle = isOnAlbum ? (found.albumTitle ?? found.album) : null;
+    const album = albumTitle
+      ? (this.makesAlbums ? albumOf : exportedAlbum)(String(albumTitle), found, albumArtist, artist)
+      : undefined;
+    return {
+      type: 'track',
+      place: row.place,
+      artist,
+      featured,
+      album,
+      ...namingOf(this.table, row, text, title, values),
+    };
+  }
+
+  private names(text: string, uris?: Values[string], albumArtist?: string): string[] {
+    return this.conventions.isExport
+      ? [text]
+      : this.credits.split(text, { uris: uris ? String(uris) : undefined, albumArtist });
+  }
+
+  /** An album has one artist, so the first counts. */
+  private albumArtist(found: Values, faults: Faults): string | undefined {
+    const [name] = found.albumArtist ? this.names(String(found.albumArtist), found.albumArtistUris) : [];
+    return name && ((faults.take('albumArtist', checked('albumArtist', name)) as string | null) ?? undefined);
+  }
+
+  private featured(row: Row, lead: string, credited: string[], faults: Faults): string[] {
+    const field = 'featuredArtists';
+    for (const column of this.table.header.columns[field] ?? []) {
+      const text = faults.take(field, readCell(field, row.cells[column], this.conventions));
+      if (text) credited.push(...this.names(String(text)));
+    }
+    if (credited.length === 0) return credited;
+    // The API lets a track feature its own artist, so an export may say so.
+    const seen = new Set(this.conventions.isExport ? [] : [foldName(lead)]);
+    const names = credited.filter(
+      (name) => !seen.has(foldName(name)) && seen.add(foldName(name)) && faults.take(field, checked(field, name)),
+    );
+    const surplus = names.splice(MAX_FEATURED);
+    if (surplus.length > 0)
+      faults.minor.push(`a track can feature ${MAX_FEATURED} artists, and ${quoteAll(surplus)} would be more`);
+    return names;
   }
 
   private surplusCells({ cells }: Row): string | undefined {

@@ -1,72 +1,81 @@
-import { COLUMN_FIELDS } from '../fields.js';
+import { AlbumSurvey } from '../import/album-survey.js';
+import { Recordings } from '../import/recordings.js';
 import type { Entry, ReadOptions, Source } from '../import/source.js';
-import { quote, quoteAll } from '../wording.js';
+import { quote } from '../wording.js';
+import type { Conventions } from './cell-reader.js';
 import { cleanText, ungarbled } from './cell-text.js';
+import { cellIn, columnsRead, describeColumns, labelOf } from './columns-read.js';
 import { dataRows } from './data-rows.js';
 import { DateSurvey } from './dates.js';
 import { DurationSurvey } from './duration-survey.js';
-import { cellIn, columnsRead, RowReader } from './row-reader.js';
+import { RowReader } from './row-reader.js';
 import { type Table, textOf } from './table.js';
 
-/** Reads a table through to settle its conventions. Its entries come from a second pass. */
+/**
+ * Reads a table three times rather than hold it in memory: to settle its conventions, to learn which rows
+ * belong together, and to give its entries.
+ */
 export async function tableSource(table: Table, options: ReadOptions): Promise<Source> {
-  const { header } = table;
-  const notes = [...table.notes, ...describeColumns(table)];
+  const columnNotes = describeColumns(table);
+  const { conventions, rowCount, notes } = await survey(table, options);
+  const reader = new RowReader(table, conventions, options);
+  const [recordings, albums] = [new Recordings(conventions.isExport), new AlbumSurvey()];
+  let observed = 0;
+  for await (const row of dataRows(table)) {
+    const entry = row.skippedAs ? undefined : reader.read(row).at(-1);
+    if (entry?.type === 'track') recordings.observe(entry, observed++);
+    if (entry?.type === 'track' || entry?.type === 'album') albums.observe(entry);
+  }
+  recordings.settle();
+
+  async function* entries(): AsyncGenerator<Entry> {
+    let index = 0;
+    for await (const row of dataRows(table)) {
+      for (const read of row.skippedAs ? [] : reader.read(row)) {
+        const entry = read.type === 'track' ? recordings.resolve(read, index++) : read;
+        yield entry.type === 'track' || entry.type === 'album' ? albums.resolve(entry) : entry;
+      }
+    }
+  }
+  return { notes: [...table.notes, ...columnNotes, ...notes, ...reader.credits.notes()], rowCount, entries };
+}
+
+async function survey(
+  table: Table,
+  options: ReadOptions,
+): Promise<{ conventions: Conventions; rowCount: number; notes: string[] }> {
+  const { isExport, names } = table.header;
+  const notes: string[] = [];
   const [durationColumns, dateColumns] = [columnsRead(table, 'duration'), columnsRead(table, 'releaseDate')];
+  const albumDateColumns = columnsRead(table, 'albumReleaseDate').filter((column) => column !== dateColumns[0]);
   const [durations, dates] = [new DurationSurvey(), new DateSurvey(labelOf(table, dateColumns[0] ?? 0))];
   const widths = new Map<number, number>();
   let rowCount = 0;
   let garbled: string | undefined;
   for await (const row of dataRows(table)) {
-    if (row.isFooter) {
-      notes.push(`Skipped the footer at ${row.place}: ${quote(row.cells.map(textOf).filter(Boolean).join(' '))}.`);
+    if (row.skippedAs) {
+      notes.push(
+        `Skipped the ${row.skippedAs} at ${row.place}: ${quote(row.cells.map(textOf).filter(Boolean).join(' '))}.`,
+      );
       continue;
     }
     rowCount++;
     if (row.problem) continue;
-    if (!header.isExport) garbled ??= row.cells.map(textOf).find(ungarbled);
+    if (!isExport) garbled ??= row.cells.map(textOf).find(ungarbled);
     widths.set(row.cells.length, (widths.get(row.cells.length) ?? 0) + 1);
-    durations.observe(cleanText(cellIn(row, durationColumns), header.isExport), row.place);
-    dates.observe(cleanText(cellIn(row, dateColumns), header.isExport), row.place);
+    durations.observe(cleanText(cellIn(row, durationColumns), isExport), row.place);
+    dates.observe(cleanText(cellIn(row, dateColumns), isExport), row.place);
+    if (albumDateColumns.length > 0) dates.observe(cleanText(cellIn(row, albumDateColumns), isExport), row.place);
   }
   if (garbled) notes.push(`Text such as ${quote(garbled)} is UTF-8 that was once misread, and is repaired.`);
-  if (rowCount === 0) notes.push('There are no rows below the header.');
+  if (rowCount === 0) notes.push(table.isKeyed ? 'It lists no tracks.' : 'There are no rows below the header.');
 
-  const durationUnit = options.durationUnit ?? (header.isExport ? 'seconds' : undefined);
+  const durationUnit = options.durationUnit ?? (isExport ? 'seconds' : undefined);
   const duration = durations.settle(labelOf(table, durationColumns[0] ?? 0), { ...options, durationUnit });
   const date = dates.settle(options.dateOrder);
   // The header has a say too, so that a lone row with a stray separator does not set the standard.
-  widths.set(header.names.length, (widths.get(header.names.length) ?? 0) + 1.5);
+  widths.set(names.length, (widths.get(names.length) ?? 0) + 1.5);
   const usualWidth = [...widths].sort(([, a], [, b]) => b - a)[0]?.[0] ?? 0;
-  const reader = new RowReader(table, { durationStyle: duration.style, dateStyle: date.style, usualWidth });
-
-  async function* entries(): AsyncGenerator<Entry> {
-    for await (const row of dataRows(table)) if (!row.isFooter) for (const entry of reader.read(row)) yield entry;
-  }
-  return { notes: [...notes, ...duration.notes, ...date.notes], rowCount, entries };
-}
-
-function labelOf({ header }: Table, column: number): string {
-  return header.names[column] || `column ${column + 1}`;
-}
-
-function describeColumns(table: Table): string[] {
-  const { names, columns, place } = table.header;
-  const label = (column: number): string => quote(labelOf(table, column));
-  const used = COLUMN_FIELDS.flatMap((field) => columnsRead(table, field));
-  const notes = [place ? `Columns, from the header at ${place}:` : 'Columns:'];
-  for (const field of COLUMN_FIELDS) {
-    const read = columnsRead(table, field);
-    const rivals = columns[field]?.filter((column) => !used.includes(column)) ?? [];
-    const twin = rivals.find((column) => names[column] === names[read[0] ?? -1]);
-    if (twin !== undefined) {
-      const choices = [read[0] ?? 0, twin].map((column) => `--column ${field}=${column + 1}`);
-      throw new Error(`Two columns are headed ${label(twin)}. Choose one by number: ${choices.join(' or ')}.`);
-    }
-    const absence = field === 'duration' ? 'none, so every duration is 0' : 'none';
-    const aside = rivals.length > 0 ? ` (not ${rivals.map(label).join(' or ')}; --column changes that)` : '';
-    notes.push(`  ${field.padEnd(12)} ${read.map(label).join(', or else ') || absence}${aside}`);
-  }
-  const unused = names.filter((name, column) => name && !used.includes(column));
-  return unused.length > 0 ? [...notes, `  ${'not used'.padEnd(12)} ${quoteAll(unused)}`] : notes;
+  const conventions = { isExport, durationStyle: duration.style, dateStyle: date.style, usualWidth };
+  return { conventions, rowCount, notes: [...notes, ...duration.notes, ...date.notes] };
 }

@@ -1,5 +1,3 @@
-import type { ColumnField } from '../fields.js';
-
 /** A workbook's date and time cells stay dates. Everything else is text. */
 export type Cell = string | Date;
 
@@ -8,15 +6,22 @@ export interface Row {
   cells: Cell[];
   /** Why the row could not be split into cells. */
   problem?: string;
+  /** As version 0.1 split a line with stray quotes. */
+  formerCells?: string[];
 }
+
+/** The columns that fit each field, the surest first. */
+export type Columns = Partial<Record<string, number[]>>;
 
 export interface Header {
   /** Of its last row among the file's rows; -1 when there is no header row. */
   index: number;
   place?: string;
   names: string[];
-  /** The columns that fit each field, the surest first. */
-  columns: Partial<Record<ColumnField, number[]>>;
+  columns: Columns;
+  /** The column that version 0.1 took for each field, and whether its artists' header was a plural. */
+  former: { columns: Partial<Record<string, number>>; isPlural: boolean };
+  listsAlbums: boolean;
   /** This program wrote the file. */
   isExport: boolean;
 }

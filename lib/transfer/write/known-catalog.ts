@@ -1,19 +1,42 @@
-import { type SyncPage, syncPages } from '../api/sync.js';
-import { artistKey, artistKeyInTrackId, importedArtistId, trackKey } from '../import/identity.js';
-import type { TrackEntry } from '../import/source.js';
+import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import type { PatientApi } from '../api/patient-api.js';
+import { type Item, type SyncPage, syncPages } from '../api/sync.js';
+import { idsIn, perKind, pluralOf, type Values } from '../fields.js';
+import { artistKey, artistKeyInTrackId, foldName, importedArtistId, songKey } from '../import/identity.js';
+
+/** Ids by a key that several may share. */
+class Index<Key> {
+  private readonly ids = new Map<Key, string[]>();
+
+  add(key: Key, id: string): void {
+    const ids = this.ids.get(key);
+    if (ids) ids.push(id);
+    else this.ids.set(key, [id]);
+  }
+
+  get(key: Key): string[] {
+    return [...new Set(this.ids.get(key))];
+  }
+}
+
+/** All that is kept of an item. */
+const KEPT = {
+  artists: ['createdAt'],
+  albums: ['releaseDate'],
+  tracks: ['duration', 'isrc', 'explicit', 'trackNumber', 'albumId', 'featuredArtistIds'],
+};
 
 /**
- * What the catalog held when the import began, as ids and keys only. It comes from an index that may lag,
- * so it serves to reuse items with other ids. Derived ids are what keeps a row from being added twice.
+ * What the catalog held when the import began. It comes from an index that may lag, so it serves
+ * to reuse items with other ids. Derived ids are what keeps a row from being added twice.
  */
 export class KnownCatalog {
-  private readonly artistCreatedAt = new Map<string, string>();
-  private readonly artistsByName = new Map<string, string[]>();
+  private readonly items = perKind(() => new Map<string, Item>());
+  private readonly artistsByName = new Index<string>();
   /** By the key of the name that the file gave, whatever the artist is called now. */
-  private readonly artistsOfEarlierImports = new Map<string, string>();
-  private readonly trackIds = new Set<string>();
-  private readonly tracksByContent = new Map<string, string>();
+  private readonly artistsOfEarlierImports = new Map<string, { id: string; isCertain: boolean }>();
+  private readonly albumsByTitle = new Index<string>();
+  private readonly tracksBySong = new Index<number>();
 
   static async read(api: PatientApi): Promise<KnownCatalog> {
     const known = new KnownCatalog();
@@ -21,48 +44,80 @@ export class KnownCatalog {
     return known;
   }
 
-  hasArtist(id: string): boolean {
-    return this.artistCreatedAt.has(id);
+  get(kind: Kind, id: string): Item | undefined {
+    return this.items[pluralOf(kind)].get(id);
   }
 
-  /** The artists that a name may mean. The first is the one to add tracks to. */
-  artistsNamed(key: string): string[] {
-    const age = (id: string): string => `${this.artistCreatedAt.get(id)} ${id}`;
-    const namesakes = (this.artistsByName.get(key) ?? []).toSorted((a, b) => (age(a) < age(b) ? -1 : 1));
-    const earlier = [this.artistsOfEarlierImports.get(key) ?? '', importedArtistId(key)].filter((id) =>
-      this.hasArtist(id),
+  has(kind: Kind, id: string): boolean {
+    return this.items[pluralOf(kind)].has(id);
+  }
+
+  forget(kind: Kind, id: string): void {
+    this.items[pluralOf(kind)].delete(id);
+  }
+
+  /** The artists who have this name now, the oldest first. */
+  namesakes(name: string): string[] {
+    const age = ({ createdAt, id }: Item): string => `${String(createdAt)} ${id}`;
+    const artists = this.live('Artist', this.artistsByName.get(foldName(name)));
+    return artists.sort((a, b) => (age(a) < age(b) ? -1 : 1)).map(({ id }) => id);
+  }
+
+  /** The artists that a name may mean, renamed ones too. The first is the one to add tracks to. */
+  artistsNamed(name: string): string[] {
+    const namesakes = this.namesakes(name);
+    const earlier = [importedArtistId(name), this.artistsOfEarlierImports.get(artistKey(name))?.id ?? ''].filter((id) =>
+      this.has('Artist', id),
     );
     return [...new Set([...earlier.filter((id) => namesakes.includes(id)), ...namesakes, ...earlier])];
   }
 
-  countNamesakes(key: string): number {
-    return this.artistsByName.get(key)?.length ?? 0;
+  albumsTitled(title: string, artist: string | null): Item[] {
+    const owners = artist === null ? [''] : this.artistsNamed(artist);
+    return this.live(
+      'Album',
+      owners.flatMap((id) => this.albumsByTitle.get(`${id} ${foldName(title)}`)),
+    );
   }
 
-  /** The id of a track that stands for this row: the one imported from it, edited or not, or else an equal one. */
-  findTrack({ id, artist, values }: TrackEntry): string | undefined {
-    if (this.trackIds.has(id)) return id;
-    if ('id' in artist || this.trackIds.size === 0) return undefined;
-    const content = trackKey(values);
-    return this.artistsNamed(artistKey(artist.name))
-      .map((artistId) => this.tracksByContent.get(`${artistId} ${content}`))
-      .find(Boolean);
+  /** An artist's tracks with this title and album. */
+  recordingsOf(artist: string, values: Values): Item[] {
+    if (this.items.tracks.size === 0) return [];
+    return this.live(
+      'Track',
+      this.artistsNamed(artist).flatMap((id) => this.tracksBySong.get(songKey(id, values))),
+    );
   }
 
-  private learn({ artists, tracks, deletedArtists, deletedTracks }: SyncPage): void {
-    for (const { id, name, createdAt } of artists) {
-      const key = artistKey(String(name));
-      this.artistCreatedAt.set(id, createdAt);
-      this.artistsByName.set(key, [...new Set(this.artistsByName.get(key)).add(id)]);
+  private live(kind: Kind, ids: string[]): Item[] {
+    return ids.flatMap((id) => this.get(kind, id) ?? []);
+  }
+
+  private learn(page: SyncPage): void {
+    for (const list of ['artists', 'albums', 'tracks'] as const) {
+      for (const item of page[list]) {
+        const kept = Object.fromEntries(KEPT[list].map((field) => [field, item[field] ?? null]));
+        this.items[list].set(item.id, { id: item.id, version: item.version, ...kept });
+      }
     }
-    for (const track of tracks) {
-      this.trackIds.add(track.id);
-      this.tracksByContent.set(`${track.artistId} ${trackKey(track)}`, track.id);
+    for (const { id, name } of page.artists) this.artistsByName.add(foldName(String(name)), id);
+    for (const { id, title, artistId } of page.albums) {
+      this.albumsByTitle.add(`${String(artistId ?? '')} ${foldName(String(title))}`, id);
     }
-    for (const { id, artistId } of [...deletedTracks, ...tracks]) {
-      const key = artistKeyInTrackId(id);
-      if (key) this.artistsOfEarlierImports.set(key, artistId);
-    }
-    for (const { id } of deletedArtists) this.artistCreatedAt.delete(id);
+    for (const track of page.tracks) this.tracksBySong.add(songKey(String(track.artistId), track), track.id);
+    // The id of a track with guests may hold the key of "A feat. B", which is not a name of A's.
+    const solos = page.tracks.filter(({ featuredArtistIds }) => idsIn(featuredArtistIds).length === 0);
+    for (const track of [...page.deletedTracks, ...solos]) this.learnName(track);
+    for (const { id } of page.deletedArtists) this.forget('Artist', id);
+    for (const { id } of page.deletedAlbums) this.forget('Album', id);
+  }
+
+  /** A track that was never changed shows whom a name meant. Others may have been moved, and count only if they agree. */
+  private learnName({ id, artistId, version }: Item): void {
+    const key = artistKeyInTrackId(id);
+    const earlier = key && this.artistsOfEarlierImports.get(key);
+    if (!key || (earlier && earlier.isCertain)) return;
+    const agrees = version === 1 || !earlier || earlier.id === artistId;
+    this.artistsOfEarlierImports.set(key, { id: agrees ? String(artistId) : '', isCertain: version === 1 });
   }
 }

@@ -1,0 +1,20 @@
+import { child, type XmlFormat } from './elements.js';
+
+export const traktor: XmlFormat = {
+  name: 'a Traktor collection',
+  path: ['NML', 'COLLECTION', 'ENTRY'],
+  row(entry) {
+    const [album, info] = ['ALBUM', 'INFO'].map((name) => child(entry, name)?.attributes);
+    return {
+      Title: entry.attributes.TITLE,
+      Mix: info?.MIX,
+      Artist: entry.attributes.ARTIST,
+      Album: album?.TITLE,
+      'Track Number': album?.TRACK,
+      Label: info?.LABEL,
+      Genre: info?.GENRE,
+      'Duration (seconds)': info?.PLAYTIME ?? info?.PLAYTIME_FLOAT,
+      'Release Date': info?.RELEASE_DATE,
+    };
+  },
+};

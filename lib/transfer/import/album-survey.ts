@@ -1,0 +1,60 @@
+import { albumIdentity, fingerprint, foldName } from './identity.js';
+import type { AlbumRow, NamedAlbum, Remark, TrackRow } from './source.js';
+import type { Values } from '../fields.js';
+
+interface Facts {
+  values?: Values;
+  /** The artists who may own an album that the file knows by an id. */
+  owners?: string[];
+  isOwnerStated?: boolean;
+  /** The album's first row, in a file that lists albums. */
+  place?: string;
+}
+
+/** Gathers what all of an album's rows say about it, since any one of them may be the first to be written. */
+export class AlbumSurvey {
+  /** Packed as JSON, to keep a million albums small. */
+  private readonly facts = new Map<number, string>();
+
+  observe(row: TrackRow | AlbumRow): void {
+    const { album } = row;
+    if (!album) return;
+    const key = keyOf(album);
+    const facts = this.factsAt(key);
+    for (const [field, value] of Object.entries(album.values)) {
+      if (value === null || field === 'title') continue;
+      const known = (facts.values ??= {})[field];
+      // No album is older than its tracks.
+      if (known === undefined || (field === 'releaseDate' && String(value) > String(known)))
+        facts.values[field] = value;
+    }
+    if (row.type === 'album') facts.place ??= row.place;
+    else if (album.sourceId && !facts.isOwnerStated) Object.assign(facts, ownersAfter(facts.owners, row, album));
+    if (Object.keys(facts).length > 0) this.facts.set(key, JSON.stringify(facts));
+  }
+
+  resolve<Row extends TrackRow | AlbumRow>(row: Row): Row | Remark {
+    if (!row.album || this.facts.size === 0) return row;
+    const { values, owners, place = row.place } = this.factsAt(keyOf(row.album));
+    if (place !== row.place) return { type: 'merged', place: row.place, message: `it is the same album as ${place}` };
+    Object.assign(row.album.values, values);
+    if (owners) row.album.artist = owners[0] ?? null;
+    return row;
+  }
+
+  private factsAt(key: number): Facts {
+    const packed = this.facts.get(key);
+    return packed ? (JSON.parse(packed) as Facts) : {};
+  }
+}
+
+function keyOf(album: NamedAlbum): number {
+  return fingerprint(albumIdentity(album));
+}
+
+/** Without an album artist, an album belongs to whoever is credited on every track, or else it is a compilation. */
+function ownersAfter(owners: string[] | undefined, row: TrackRow, album: NamedAlbum): Facts {
+  if (!album.isArtistAssumed) return { owners: album.artist ? [album.artist] : [], isOwnerStated: true };
+  const credited = [row.artist, ...row.featured];
+  return { owners: owners?.filter((owner) => credited.map(foldName).includes(foldName(owner))) ?? credited };
+}

@@ -1,0 +1,43 @@
+import type { ReadOptions } from '../import/source.js';
+import { valuesIn } from './columns.js';
+import { headerKey } from './header-names.js';
+import { type Cell, type Columns, textOf } from './table.js';
+
+/** Headers of a record collection, as Discogs and Rate Your Music export one. */
+const COLLECTION_HEADER =
+  /^(releaseid|collectionfolder|(collection)?(media|sleeve)condition|rymalbum|(total|numberof)tracks)$/;
+const MAY_BE_TITLE = /track(?!s$|count)|song(?!s$)|tit(le|el|re)|name|^(work|piece|tune|recording)$/;
+const MEDIUM = /^(\d+ ?x ?)?(lp|ep|cd|vinyl|cass(ette)?|album)\b/i;
+
+/** If each row is an album, the columns to read it from. */
+export function albumListColumns(
+  names: string[],
+  sample: Cell[][],
+  columns: Columns,
+  options: ReadOptions,
+): Columns | undefined {
+  const { title, album = title, albumArtist, artist = albumArtist } = columns;
+  if (options.rows === 'tracks' || !album || !(artist ?? options.artist)) return undefined;
+  if (options.rows !== 'albums' && !looksLikeAlbums(names, sample, columns, options)) return undefined;
+  const ofAlbum = Object.entries(columns).filter(([field]) => /^(album|compilation|releaseDate)/.test(field));
+  return { ...Object.fromEntries(ofAlbum), album, ...(artist && { albumArtist: albumArtist ?? artist }) };
+}
+
+function looksLikeAlbums(names: string[], sample: Cell[][], columns: Columns, options: ReadOptions): boolean {
+  const { title, album, artist, albumArtist, duration, trackNumber, isrc } = columns;
+  if ((title && album) || trackNumber || isrc || options.columns?.title) return false;
+  const isMarked = names.some((name, index) => {
+    const values = /^(format|medium|media(type)?)$/.test(headerKey(name)) ? valuesIn(sample, index) : [];
+    return (
+      COLLECTION_HEADER.test(headerKey(name)) ||
+      (!duration && values.filter((text) => MEDIUM.test(text)).length * 2 > values.length)
+    );
+  });
+  if (isMarked || title || duration) return isMarked;
+  // Another name column, or albums that repeat, mean tracks whose title has an unknown header.
+  const used = Object.values(columns).flat();
+  if (names.some((name, index) => !used.includes(index) && MAY_BE_TITLE.test(headerKey(name)))) return false;
+  const rows = sample.map((cells) => [album, artist ?? albumArtist].map((found) => textOf(cells[found?.[0] ?? -1])));
+  const named = rows.filter(([name]) => name).map((row) => row.join('\n'));
+  return named.length > 0 && new Set(named).size > named.length * 0.9;
+}

@@ -1,0 +1,52 @@
+import { BASIC_COLUMNS, COLUMN_FIELDS } from '../fields.js';
+import { quote, quoteAll } from '../wording.js';
+import { isPlaceholder } from './cell-text.js';
+import { isTrackArtist } from './header-names.js';
+import { type Cell, type Row, type Table, textOf } from './table.js';
+
+/** The columns that a field is read from. The first that has a value counts, except that all name featured artists. */
+export function columnsRead({ header, isKeyed }: Table, field: string): number[] {
+  const columns = header.columns[field] ?? [];
+  const nameOf = (column: number | undefined): string => header.names[column ?? -1]?.trim().toLowerCase() ?? '';
+  // A year can stand in for a missing date, and the release's artist for a missing Track Artist.
+  if (field === 'releaseDate' || field === 'featuredArtists') return columns;
+  if (field === 'artist' && isTrackArtist(nameOf(columns[0])) && !isTrackArtist(nameOf(columns[1])))
+    return columns.slice(0, 2);
+  // JSON objects may spell one key in several ways.
+  return isKeyed ? columns.filter((column) => nameOf(column) === nameOf(columns[0])) : columns.slice(0, 1);
+}
+
+export function cellIn({ cells }: Row, columns: number[]): Cell | undefined {
+  if (columns.length < 2) return cells[columns[0] ?? -1];
+  const texts = columns.map((column) => cells[column]);
+  return texts.find((cell) => textOf(cell) && !isPlaceholder(textOf(cell))) ?? texts[0];
+}
+
+export function labelOf({ header }: Table, column: number): string {
+  return header.names[column] || `column ${column + 1}`;
+}
+
+export function describeColumns(table: Table): string[] {
+  const { names, columns, place, listsAlbums } = table.header;
+  const label = (column: number): string => quote(labelOf(table, column));
+  const used = COLUMN_FIELDS.flatMap((field) => columnsRead(table, field));
+  const shown = COLUMN_FIELDS.filter((field) => columns[field] ?? (!listsAlbums && BASIC_COLUMNS.includes(field)));
+  const width = Math.max(12, ...shown.map(({ length }) => length + 1));
+  const notes = [place ? `Columns, from the header at ${place}:` : 'Columns:'];
+  if (listsAlbums) notes.unshift('Each row is read as an album. If the rows are tracks, use --rows tracks.');
+  for (const field of shown) {
+    const read = columnsRead(table, field);
+    const rivals = columns[field]?.filter((column) => !used.includes(column)) ?? [];
+    const twin = rivals.find((column) => names[column] === names[read[0] ?? -1]);
+    if (twin !== undefined && BASIC_COLUMNS.includes(field)) {
+      const choices = [read[0] ?? 0, twin].map((column) => `--column ${field}=${column + 1}`);
+      throw new Error(`Two columns are headed ${label(twin)}. Choose one by number: ${choices.join(' or ')}.`);
+    }
+    const absence = field === 'duration' ? 'none, so every duration is 0' : 'none';
+    const aside = rivals.length > 0 ? ` (not ${rivals.map(label).join(' or ')}; --column changes that)` : '';
+    const sources = read.map(label).join(field === 'featuredArtists' ? ', ' : ', or else ');
+    notes.push(`  ${field.padEnd(width)} ${sources || absence}${aside}`);
+  }
+  const unused = names.filter((name, column) => name && !used.includes(column));
+  return unused.length > 0 ? [...notes, `  ${'not used'.padEnd(width)} ${quoteAll(unused)}`] : notes;
+}

@@ -1,0 +1,115 @@
+import { type ApiError, describeError } from '../../client/transport/protocol.js';
+import type { Item } from '../api/sync.js';
+import { hadSourceId, importedAlbumId, importedArtistId } from '../import/identity.js';
+import type { AlbumRow, NamedAlbum } from '../import/source.js';
+import type { Tally } from '../import/tally.js';
+import { quote } from '../wording.js';
+import { Directory } from './directory.js';
+import type { KnownCatalog } from './known-catalog.js';
+import type { Store } from './store.js';
+
+/** The artists and album that a write is about to refer to. */
+export interface Needs {
+  place: string;
+  artists: string[];
+  album?: NamedAlbum;
+}
+
+/** A write can meet one deleted reference after another. */
+export const MAX_ATTEMPTS = 5;
+
+/** Turns the names in a table into ids, and creates an artist or album only when a write needs it. */
+export class References {
+  private readonly artists: Directory;
+  private readonly albums: Directory;
+  /** For an album of the catalog, the derived id of the file's album that it stands for. */
+  private readonly albumsTaken = new Map<string, string>();
+  private readonly albumsFilled = new Set<string>();
+  private readonly ambiguousArtists = new Set<string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly known: KnownCatalog,
+    private readonly tally: Tally,
+  ) {
+    this.artists = new Directory('Artist', store, known, tally);
+    this.albums = new Directory('Album', store, known, tally);
+  }
+
+  artistId(name: string): string {
+    return this.known.artistsNamed(name)[0] ?? importedArtistId(name);
+  }
+
+  albumId(album: NamedAlbum): string {
+    const derived = importedAlbumId(album);
+    if (this.known.has('Album', derived)) return derived;
+    const titled = this.known.albumsTitled(String(album.values.title), album.artist);
+    const year = yearOf(album.values);
+    // An album with an id of its own is not an edition with another id, or from another year.
+    const fits = (each: Item): boolean =>
+      !hadSourceId(each.id) &&
+      (this.albumsTaken.get(each.id) ?? derived) === derived &&
+      (yearOf(each) ?? year) === (year ?? yearOf(each));
+    const match = album.sourceId
+      ? (titled.find(({ id }) => id === album.sourceId) ?? titled.find(fits))
+      : (titled.find((each) => yearOf(each) === year) ?? titled[0]);
+    if (match && album.sourceId) this.albumsTaken.set(match.id, derived);
+    return match?.id ?? derived;
+  }
+
+  /** Creates what is missing. Gives an error or undefined for each need. */
+  async provide(needs: Needs[]): Promise<(ApiError | undefined)[]> {
+    const artistsOf = needs.map(({ artists, album, place }) => {
+      const owner = album?.artist && !this.known.has('Album', this.albumId(album)) ? [album.artist] : [];
+      return [...artists, ...owner].map((name) => ({ id: this.chosenArtist(name, place), name }));
+    });
+    const artistErrors = await this.artists.ensure(artistsOf.flat());
+    const albums = needs.map(({ album, place }) => album && { ...album, id: this.albumId(album), place });
+    const named = albums.filter((album) => album !== undefined);
+    const albumErrors = await this.albums.ensure(
+      named.map(({ id, values, artist }) => ({ ...values, id, artistId: artist && this.artistId(artist) })),
+    );
+    const unfilled = named.filter(
+      ({ id }) => !this.albums.hasAdded(id) && !this.albumsFilled.has(id) && this.albumsFilled.add(id),
+    );
+    await this.store.fillIn('Album', unfilled);
+    return artistsOf.map(
+      (artists, index) =>
+        artists.map(({ id }) => artistErrors.get(id)).find(Boolean) ?? albumErrors.get(albums[index]?.id ?? ''),
+    );
+  }
+
+  /** If the error is about an artist or album that has been deleted meanwhile, the next attempt brings it back. */
+  recover({ errorType, errorInfo, message }: ApiError): boolean {
+    if (errorType !== 'NotFound' || !errorInfo?.id) return false;
+    (message.startsWith('Album') ? this.albums : this.artists).forget(errorInfo.id);
+    return true;
+  }
+
+  /** For a file that lists albums. */
+  async writeAlbums(rows: AlbumRow[], attempt = 1): Promise<void> {
+    const errors = await this.provide(rows.map((row) => ({ ...row, artists: [] })));
+    const again = rows.filter(({ album, place }, index) => {
+      const error = errors[index];
+      if (error && attempt < MAX_ATTEMPTS && this.recover(error)) return true;
+      if (error) this.tally.refuse(place, describeError(error));
+      else if (this.albums.hasAdded(this.albumId(album))) this.tally.advance();
+      else this.tally.count('Album', 'present');
+      return false;
+    });
+    if (again.length > 0) await this.writeAlbums(again, attempt + 1);
+  }
+
+  private chosenArtist(name: string, place: string): string {
+    const id = this.artistId(name);
+    if (this.known.namesakes(name).length > 1 && !this.ambiguousArtists.has(id)) {
+      this.ambiguousArtists.add(id);
+      this.tally.warn(place, `several artists are named ${quote(name)}; new tracks go to the one with id ${id}`);
+    }
+    return id;
+  }
+}
+
+function yearOf({ releaseDate }: NamedAlbum['values']): string | undefined {
+  return typeof releaseDate === 'string' ? releaseDate.slice(0, 4) : undefined;
+}

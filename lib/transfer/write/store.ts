@@ -1,0 +1,76 @@
+import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import type { ApiError } from '../../client/transport/protocol.js';
+import type { PatientApi } from '../api/patient-api.js';
+import { type Item, readItems } from '../api/sync.js';
+import { isUnknown, pluralOf, type Values } from '../fields.js';
+import type { Tally } from '../import/tally.js';
+
+type Input = Values & { id: string };
+
+/** The values that a file has and an item lacks. */
+export function gapsIn(item: Item, offered: Values): Values {
+  return Object.fromEntries(
+    Object.entries(offered).filter(([field, value]) => isUnknown(field, item[field]) && !isUnknown(field, value)),
+  );
+}
+
+/** The only two ways in which import writes. Each gives an error or undefined for every input, in order. */
+export class Store {
+  constructor(
+    private readonly api: PatientApi,
+    private readonly tally: Tally,
+    readonly mayUpdate: boolean,
+  ) {}
+
+  read(kind: Kind, ids: string[]): Promise<Map<string, Item>> {
+    return readItems(this.api, kind, ids);
+  }
+
+  async create(kind: Kind, inputs: Input[]): Promise<(ApiError | undefined)[]> {
+    const errors = await this.api.mutate(
+      'create',
+      kind,
+      inputs.map((input) => ({ ...input, restore: true })),
+    );
+    // A create copies the album's title to a track that has no album text. Only an update can clear it.
+    const bare = inputs.filter(({ albumId, album }, index) => albumId && album === null && !errors[index]);
+    await this.api.mutate(
+      'update',
+      kind,
+      bare.map(({ id }) => ({ id, album: null })),
+    );
+    return errors;
+  }
+
+  /** An item that someone has changed since it was read gives `Conflict`, so no value is ever overwritten. */
+  async update(kind: Kind, updates: { item: Item; changes: Values }[]): Promise<(ApiError | undefined)[]> {
+    const inputs = updates.map(({ item, changes }) => ({
+      // Setting albumId alone would replace the track's own album text.
+      ...(changes.albumId && item.album ? { album: item.album } : {}),
+      ...changes,
+      id: item.id,
+      expectedVersion: item.version,
+    }));
+    const errors = await this.api.mutate('update', kind, inputs);
+    this.tally.summary.updated[pluralOf(kind)] += errors.filter((error) => !error).length;
+    return errors;
+  }
+
+  /** With `mayUpdate`, gives stored items the values that they lack. */
+  async fillIn(kind: Kind, offers: { id: string; values: Values; place: string }[]): Promise<void> {
+    if (!this.mayUpdate) return;
+    const items = await this.read(
+      kind,
+      offers.map(({ id }) => id),
+    );
+    const updates = offers.flatMap(({ id, values, place }) => {
+      const item = items.get(id);
+      const changes = item ? gapsIn(item, values) : {};
+      return item && Object.keys(changes).length > 0 ? { item, changes, place } : [];
+    });
+    const errors = await this.update(kind, updates);
+    for (const [index, { place }] of updates.entries()) {
+      if (errors[index]) this.tally.warn(place, `not updated, so run the import again (${errors[index].message})`);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import type { Item } from '../api/sync.js';
+import { idsIn } from '../fields.js';
+import { foldName, importedTrackId, variantTrackId } from '../import/identity.js';
+import { mayBeOneRecording, traitsOf } from '../import/recordings.js';
+import type { TrackRow } from '../import/source.js';
+import type { KnownCatalog } from './known-catalog.js';
+
+/** Whether the track that has a row's id is that row's recording. Its title or duration may have been edited since. */
+export function isSameRecording(track: Item, { values }: TrackRow): boolean {
+  const differs = (field: string): boolean =>
+    track[field] !== null && values[field] !== null && track[field] !== values[field];
+  // Someone may have corrected `explicit`, but another ISRC is another recording.
+  return !differs('isrc') && !(differs('explicit') && track.version === 1);
+}
+
+/** Gives each row the id of its track. No two rows get the same one, so call it in the file's order. */
+export class TrackMatcher {
+  private readonly taken = new Set<string>();
+
+  constructor(private readonly known: KnownCatalog) {}
+
+  idFor(row: TrackRow): string {
+    const [usual, variant] = [importedTrackId(row), variantTrackId(row)];
+    const isFree = !this.taken.has(usual) && !this.known.has('Track', usual);
+    const id = (this.imported(row, usual, variant) ?? this.equal(row))?.id ?? (isFree ? usual : variant);
+    this.taken.add(id);
+    return id;
+  }
+
+  /** The track that an earlier import made from this row, edited or not. */
+  private imported(row: TrackRow, usual: string, variant: string): Item | undefined {
+    const [own, shared, former] = [variant, usual, row.former && importedTrackId(row.former)].map((id) =>
+      id && !this.taken.has(id) ? this.known.get('Track', id) : undefined,
+    );
+    // A track that was created with an album is newer than the former way of reading, and is another row's.
+    const isNewer = former?.albumId && former.version === 1;
+    return own ?? [shared, isNewer ? undefined : former].find((track) => track && isSameRecording(track, row));
+  }
+
+  /** A track from another file, or one made by hand. Of several, the one that agrees in the most. */
+  private equal(row: TrackRow): Item | undefined {
+    const names = foldName(row.credit) === foldName(row.artist) ? [row.artist] : [row.artist, row.credit];
+    const agreement = (track: Item): number =>
+      ['duration', 'isrc', 'explicit', 'trackNumber'].filter((field) => track[field] === row.values[field]).length;
+    return names
+      .flatMap((name) => this.known.recordingsOf(name, row.values))
+      .filter((track) => !this.taken.has(track.id) && mayBeOneRecording(traitsOf(track), traitsOf(row.values)))
+      .filter((track) => !this.hasOtherGuests(track, row))
+      .sort((a, b) => agreement(b) - agreement(a))[0];
+  }
+
+  private hasOtherGuests({ featuredArtistIds }: Item, { featured }: TrackRow): boolean {
+    const stored = idsIn(featuredArtistIds);
+    if (stored.length === 0 || featured.length === 0) return false;
+    return !featured.flatMap((name) => this.known.artistsNamed(name)).some((id) => stored.includes(id));
+  }
+}
