@@ -36,7 +36,6 @@ export class Editor {
       action === 'create' ? (step.id ?? `new-${++this.lastId}`) : choose(itemsOf(client, kind), step.pick!)?.id;
     for (const picks of step.changes ?? [step.values ?? {}]) {
       const values = withIds(client, picks);
-      if (action === 'update' && Object.keys(values).length === 0) continue;
       const shown = client[kind.toLowerCase()](id);
       const edit = client[action + kind](...(action === 'create' ? [{ id, ...values }] : [id, values]));
       if (!(await succeeds(edit))) continue;

@@ -24,7 +24,8 @@ const itemOf = ({ kind, itemId }: Edit) => `${kind} ${itemId}`;
 /** Passes requests to the real resolvers, and judges each write by the table before and after it. */
 export class Referee {
   readonly attempts = new Map<string, Attempt>();
-  private readonly lastWriters = new Map<string, Author>();
+  /** For each field of each item, the authors who have asked for the value that it has now. */
+  private readonly writers = new Map<string, Author[]>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -70,26 +71,22 @@ export class Referee {
     attempt.isAccepted ||= !error;
     attempt.wasRefused ||= !!error && error.errorType !== 'Unavailable';
     if (after?.version !== before?.version) this.judgeWrite(attempt, before, after);
+    for (const key of error ? [] : Object.keys(values).map((field) => `${itemOf(attempt.edit)} ${field}`))
+      this.writers.set(key, [...(this.writers.get(key) ?? []), attempt.author]);
     this.count(error?.errorType ?? (after?.version === before?.version ? 'unchanged' : 'applied'));
     return reply;
   }
 
   expectNothingVanished(author: Author, client: OfflineCatalog) {
     const refused = client.refused().map(({ editId }) => editId);
-    for (const { edit, ...attempt } of this.attempts.values()) {
-      if (attempt.author !== author || attempt.isAccepted || attempt.isGivenUp || refused.includes(edit.editId))
-        continue;
-      // A delete goes with its item's refused create.
-      const isNeedless = edit.action === 'delete' && this.lastWriters.get(itemOf(edit)) !== author;
-      const create = [...this.attempts.values()].find(
-        (other) =>
-          other.author === author &&
-          other.edit.action === 'create' &&
-          itemOf(other.edit) === itemOf(edit) &&
-          other.wasRefused,
-      );
-      expect(isNeedless && create ? undefined : edit, 'an edit neither accepted nor handed to the app').toBeUndefined();
-    }
+    const own = [...this.attempts.values()].filter((attempt) => attempt.author === author);
+    const neverMade = own
+      .filter(({ edit, wasRefused }) => edit.action === 'create' && wasRefused)
+      .map(({ edit }) => itemOf(edit));
+    const vanished = own
+      .filter(({ edit, isAccepted, isGivenUp }) => !isAccepted && !isGivenUp && !refused.includes(edit.editId))
+      .filter(({ edit }) => !(edit.action === 'delete' && neverMade.includes(itemOf(edit))));
+    expect(vanished, 'edits neither accepted nor handed to the app').toEqual([]);
   }
 
   count(outcome: string) {
@@ -102,18 +99,17 @@ export class Referee {
     if (attempt.timesApplied++ > 0) expect(author.merges && edit.action === 'update', 'applied twice').toBe(true);
     if (attempt.timesApplied > 1) this.count('applied again');
     if (before && edit.kind === 'Track' && before.artistId !== after.artistId) this.count('moved');
-    if (!before) this.lastWriters.set(itemOf(edit), author);
 
     for (const field of CONTENT_FIELDS[edit.kind]) {
       const key = `${itemOf(edit)} ${field}`;
       const isChanged = plain(before?.[field]) !== plain(after[field]);
       const isSeen = !before || !shown || shown.some((item) => plain(item?.[field]) === plain(before[field]));
-      if (!isSeen && this.lastWriters.get(key) !== author) {
+      if (!isSeen && !this.writers.get(key)?.includes(author)) {
         const isMerge = author.merges && edit.action === 'update' && !isChanged;
         expect(isMerge, `${key} was seen before ${JSON.stringify(edit)} was written`).toBe(true);
         this.count('merged');
       }
-      if (isChanged) this.lastWriters.set(key, author);
+      if (isChanged) this.writers.set(key, [author]);
     }
   }
 
