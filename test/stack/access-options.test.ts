@@ -1,21 +1,25 @@
 import { Stack } from 'aws-cdk-lib';
 import { IamResource } from 'aws-cdk-lib/aws-appsync';
 import { UserPool } from 'aws-cdk-lib/aws-cognito';
-import { describe, expect, it } from 'vitest';
+import { writeFileSync } from 'node:fs';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { withHeaders, withIam } from '../../lib/cli/api-client.js';
 import { appConfig } from '../../lib/cli/config.js';
 import { MusicCatalog } from '../../lib/index.js';
 import { useCatalog, type Catalog } from '../support/catalog.js';
+import { command } from '../support/command.js';
 import { quickApp, synthesizeApp } from '../support/synthesize-app.js';
 import { DOMAIN, idsOf, synthesize } from './synthesize.js';
 
 const CREATE = 'mutation { createArtist(input: { name: "A" }) { id } }';
 
-function asRole({ runtime, outputs }: Catalog, name: string) {
+function keysOf({ runtime }: Catalog, name: string) {
   const role = [...runtime.api.definition.roles.keys()].find((arn) => arn.includes(name))!;
   const { accessKeyId, secretAccessKey } = runtime.api.iam.accessKeyFor(role);
-  return withIam({ ...outputs, AccessKeyId: accessKeyId, SecretAccessKey: secretAccessKey });
+  return { AccessKeyId: accessKeyId, SecretAccessKey: secretAccessKey };
 }
+
+const asRole = (catalog: Catalog, name: string) => withIam({ ...catalog.outputs, ...keysOf(catalog, name) });
 
 describe('a stack with guests, a domain, a pinned client and protection', () => {
   const options = {
@@ -58,6 +62,25 @@ describe('a stack with guests, a domain, a pinned client and protection', () => 
       'authenticated',
       'unauthenticated',
     ]);
+  });
+
+  it("passes verify's check of a guest, with Cognito mocked", async () => {
+    const { GraphqlUrl } = catalog.outputs;
+    const { AccessKeyId, SecretAccessKey } = keysOf(catalog, 'PoolUnauthenticatedRole');
+    const Credentials = {
+      AccessKeyId,
+      SecretKey: SecretAccessKey,
+      SessionToken: 't',
+      Expiration: Date.now() / 1000 + 3600,
+    };
+    const realFetch = fetch;
+    const cognito = vi.fn(async () => Response.json({ IdentityId: 'guest', Credentials }));
+    vi.stubGlobal('fetch', (url: string, init: RequestInit) => (url === GraphqlUrl ? realFetch(url, init) : cognito()));
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const deployed = { ...catalog.outputs, CaCertificate: undefined, CustomGraphqlUrl: undefined, ApiKey: undefined };
+    writeFileSync(catalog.outputsFile, JSON.stringify({ MusicCatalog: deployed }));
+    const { stdout } = await command('verify', '--outputs', catalog.outputsFile, '--only', 'app settings');
+    expect([stdout, cognito.mock.calls.length]).toEqual(['ok    app settings\nok    clean-up', 2]);
   });
 
   it('associates the domain once it exists, and outputs the target for its DNS record', () => {
