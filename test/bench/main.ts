@@ -7,8 +7,11 @@ import { importFile } from '../../lib/transfer/import/import-file.js';
 import { synthesize } from '../../lib/cli/serve/synthesize.js';
 import { RemoteStore } from '../../lib/local/store/remote-store.js';
 import { writeCatalogFile } from './catalog-file.js';
+import { benchClient } from './client.js';
 import { replaying, startRecorder } from './direct.js';
+import { fairness } from './fairness.js';
 import { fanOut } from './fan-out.js';
+import { measureImport } from './import.js';
 import { scratch, startDynalite, startServer } from './processes.js';
 import { installSimulator, SIMULATOR_KEY } from './simulator.js';
 import { asking, percentile, race, timed } from './timing.js';
@@ -139,4 +142,13 @@ const delays = await fanOut(small.outputs, 1000, 100);
 console.log(
   `1,000 subscribers, 100 writes: ${delays.length} of 100000 events, 99th percentile ${percentile(delays, 0.99).toFixed(0)} ms`,
 );
+
+for (const { shape, tookMs, longestWaitMs, megabytes: peak } of await fairness(small))
+  console.log(
+    `Beside ${shape} (${tookMs.toFixed(0)} ms): longest wait ${longestWaitMs.toFixed(0)} ms, ${peak.toFixed(0)} MB`,
+  );
+await Promise.all([small.stop(), large.stop(), store.stop()]);
+
+await measureImport();
+await benchClient();
 process.exit(0);

@@ -52,6 +52,8 @@ const OPERATIONS = {
   '`getTracksByIsrc`, one track': query('{ getTracksByIsrc(isrc: "GBAAA0100050") { title } }'),
   'An artist with its 10 tracks': query(`{ getArtist(id: "${artistId}") { tracks { title } } }`),
   '`search`, 10 tracks with artists': query('{ search(text: "word t") { ... on Track { artist { name } } } }'),
+  '`search`, with a typing error': query('{ search(text: "three word titel") { ... on Track { artist { name } } } }'),
+  '`listGenres`, one genre': query('{ listGenres { items { name } } }'),
   '`sync`, 100 tracks and 10 artists': query('{ sync { tracks { title } } }'),
   '`createArtist`': () => write('createArtist', ARTIST),
   '`updateArtist`, the bio': () => write('updateArtist', { id: uuid('a001'), bio: 'y'.repeat(300) }),
