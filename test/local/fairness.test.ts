@@ -1,7 +1,6 @@
 import { getIntrospectionQuery } from 'graphql';
 import { setImmediate } from 'node:timers/promises';
-import { beforeAll, beforeEach, expect, it } from 'vitest';
-import { DynamoDbError } from '../../lib/local/store/store.js';
+import { beforeAll, beforeEach, expect, it, onTestFinished, vi } from 'vitest';
 import { useCatalog } from '../support/catalog.js';
 import { operationsOn } from '../support/operations.js';
 
@@ -36,20 +35,21 @@ it('a request that comes during a heavy one is answered first, though the heavy 
   expect(readsBeforeLight).toBeLessThan(reads);
 });
 
-it('the event loop turns while a long list is completed from what was read already', async () => {
+it('a list whose items are slow to complete is completed over many turns of the event loop', async () => {
+  let now = performance.now();
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 2));
   let turns = 0;
   let isDone = false;
-  const query = `{ listTracks(limit: 30) { items { ${repeat(990, 'createdAt')} } } }`;
-  const request = { method: 'POST', path: '/graphql', headers: { 'x-api-key': catalog.outputs.ApiKey }, sourceIp: '' };
-  let counting: Promise<void> | undefined;
   const count = async () => {
     for (; !isDone; turns += 1) await setImmediate();
   };
-  catalog.intercept = (_, proceed) => proceed().finally(() => void (counting ??= count()));
-  await catalog.runtime.api.answer({ ...request, body: JSON.stringify({ query }) });
+  catalog.intercept = (_, proceed) => proceed().finally(() => void count());
+  const body = JSON.stringify({ query: `{ listTracks(limit: 30) { ${repeat(10, 'items { id }')} } }` });
+  const headers = { 'x-api-key': catalog.outputs.ApiKey };
+  await catalog.runtime.api.answer({ method: 'POST', path: '/graphql', headers, body, sourceIp: '' });
   isDone = true;
-  await counting;
-  expect(turns).toBeGreaterThan(1);
+  clock.mockRestore();
+  expect(turns).toBeGreaterThan(100);
 });
 
 it('a request reads through ten resolvers at a time, and all are answered', async () => {
@@ -84,17 +84,24 @@ it.each([
 });
 
 it('an item that fails after a later item has failed leaves no rejection unhandled', async () => {
-  // Each `artist` waits for its read, which fails. The resolver limit fails the later tracks at once.
+  // The first track fails once its artist is found missing. The second has no title, and fails at once.
   catalog.intercept = async ({ operation }, proceed) => {
-    if (operation === 'Query') return proceed();
-    throw new DynamoDbError('InternalServerError', 'Failed');
+    if (operation !== 'Query') return {};
+    const page = await proceed();
+    delete page.Items[1].title;
+    return page;
   };
+  // With the clock stopped, no item waits merely because the request's turn is over.
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
+  onTestFinished(() => clock.mockRestore());
   const unhandled: unknown[] = [];
   const note = (reason: unknown) => unhandled.push(reason);
   process.on('unhandledRejection', note);
-  const { data } = await send(`{ listTracks(limit: 30) { items { ${repeat(100, 'artist { id }')} } } }`);
+  const { errors } = await send('{ listTracks(limit: 2) { items { title artist { id } } } }');
+  await send('{ __typename }');
   process.off('unhandledRejection', note);
-  expect([data, unhandled]).toEqual([{ listTracks: null }, []]);
+  expect(errors).toMatchObject([{ path: ['listTracks', 'items', 1, 'title'] }]);
+  expect(unhandled).toEqual([]);
 });
 
 it.each([
