@@ -4,7 +4,7 @@ import type { Kind } from '../catalog/kinds.js';
 import { cutForSortKey, END_OF_TEXT } from '../catalog/keys.js';
 import { leading } from '../catalog/text.js';
 import { unspacedEntries, type Entry } from './unspaced.js';
-import { PART, SMALL_WORDS, type Place, type SearchRow } from './words.js';
+import { NAME_LENGTH, PART, SMALL_WORDS, type Place, type SearchRow } from './words.js';
 
 /** An item's rows are removed in one batch. */
 const MAX_ROWS = 25;
@@ -21,10 +21,10 @@ function fromEachWord(folded: string): Entry[] {
 }
 
 function add(keys: Key[], place: Place, whole: string, mark: string): void {
-  if (keys.length >= MAX_ROWS) return;
   const text = cutForSortKey(whole) + mark;
-  for (const key of keys) if (key.place === place && key.text === text) return;
-  keys.push({ place, text });
+  let isWanted = keys.length < MAX_ROWS;
+  for (const key of keys) if (key.place === place && key.text === text) isWanted = false;
+  if (isWanted) keys.push({ place, text });
 }
 
 /**
@@ -33,7 +33,7 @@ function add(keys: Key[], place: Place, whole: string, mark: string): void {
  */
 export function searchRows(kind: Kind, id: string, label: string, stamp: string): SearchRow[] {
   const folded = fold(label);
-  const name = leading('.{0,100}', folded).trim();
+  const name = leading(`.{0,${NAME_LENGTH}}`, folded).trim();
   const keys: Key[] = [];
   const entries = [...fromEachWord(folded), ...fromEachWord(foldJoined(label))];
   if (kind !== 'Album') for (const entry of entries) add(keys, entry.leads ? 'start' : 'later', entry.text, '');
@@ -42,8 +42,9 @@ export function searchRows(kind: Kind, id: string, label: string, stamp: string)
   if (kind === 'Artist') {
     // Alone, each of an artist's words sorts before the many titles that hold it.
     const words = folded.split(' ');
-    for (const word of words.slice(0, words.length - 1))
+    for (const word of words.slice(0, words.length - 1)) {
       if (SMALL_WORDS.indexOf(word) < 0) add(keys, 'later', word, '');
+    }
   }
   for (const entry of unspacedEntries(folded, (MAX_ROWS - keys.length) * (kind === 'Artist' ? 0.5 : 1))) {
     if (kind !== 'Album') add(keys, entry.leads ? 'start' : 'later', entry.text, PART);

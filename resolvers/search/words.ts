@@ -10,6 +10,9 @@ export const SMALL_WORDS = ['the', 'a', 'an', 'and', 'n', 'of', 'o', 'by', 'feat
 /** Follows the text in a row's key when that is only part of the name. It sorts after the end, and before a word. */
 export const PART = ' !';
 
+/** How much of the name a row holds beside its key. */
+export const NAME_LENGTH = 100;
+
 /**
  * A partition of the search table. Artists and tracks share `start`, for whole names, and `later`, for names from a
  * later word on. `Artist` and `Album` hold both sorts of row for one kind, where no track can crowd them out.

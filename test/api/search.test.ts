@@ -100,7 +100,7 @@ describe('search results', () => {
     const title = numbered(30, 'w').join(' ');
     await addTrack('t', { title });
     expect(await catalog.storeCalls(async () => expect(await search('w024 w025')).toEqual([title]))).toHaveLength(3);
-    expect(await catalog.rows('Search')).toHaveLength(25);
+    expect((await catalog.rows('Search')).filter(({ id }) => id.S === 't')).toHaveLength(25);
   });
 
   it('say ResultTruncated when repetitive titles crowd others out', async () => {

@@ -9,6 +9,7 @@ import { localOutputs, OUTPUTS_FILE, writeOutputs } from './local-outputs.js';
 import { addSampleCatalog } from './sample-catalog.js';
 import { stopSignal } from './stop-signal.js';
 import { removeOtherAssemblies, SOURCES, synthesize } from './synthesize.js';
+import { upgradeFolder } from './upgrade-folder.js';
 import { watchSources } from './watch.js';
 import { editorConfig, servesCatalog, welcome } from './welcome.js';
 
@@ -40,11 +41,15 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
-async function deploy(runtime: LocalRuntime, assembly: string, flags: Flags): Promise<Outputs> {
+async function deploy(runtime: LocalRuntime, assembly: string, flags: Flags, stop: AbortSignal): Promise<Outputs> {
   const areTablesNew = await runtime.load(assembly);
   if (!flags.assembly) removeOtherAssemblies(assembly);
   const outputs = await localOutputs(runtime);
-  if (areTablesNew && !flags.empty && servesCatalog(runtime)) await addSampleCatalog(new ApiClient(outputs));
+  if (servesCatalog(runtime)) {
+    const api = new ApiClient(outputs);
+    await upgradeFolder(runtime, api, { areTablesNew, stop });
+    if (areTablesNew && !flags.empty) await addSampleCatalog(api);
+  }
   runtime.editor.config = editorConfig(runtime, outputs);
   writeOutputs(runtime, outputs);
   return outputs;
@@ -56,14 +61,14 @@ async function serve(runtime: LocalRuntime, flags: Flags, stop: AbortSignal): Pr
   rmSync(folder.file(OUTPUTS_FILE), { force: true });
   const currentAssembly = async (): Promise<string> => flags.assembly ?? synthesize(folder.file('assemblies'), stop);
   let served = await currentAssembly();
-  console.log(welcome(runtime, await deploy(runtime, served, flags)));
+  console.log(welcome(runtime, await deploy(runtime, served, flags, stop)));
 
   let isBroken = false;
   const reload = async (): Promise<void> => {
     try {
       const assembly = await currentAssembly();
       if (assembly === served && !flags.assembly && !isBroken) return;
-      await deploy(runtime, assembly, flags);
+      await deploy(runtime, assembly, flags, stop);
       [served, isBroken] = [assembly, false];
       console.log('Reloaded.');
     } catch (error) {

@@ -22,10 +22,11 @@ interface Pairing {
 type Rule = (typed: string[], from: number, named: string[], at: number) => Pairing | undefined;
 
 const PENALTY = { respaced: 0.02, reordered: 0.06, lateStart: 0.08, unfinished: 0.1, slip: 0.2 };
+/** What a word of "(Live at Leeds)" counts for, beside a word of the title proper. */
 const NOTE_WEIGHT = 0.15;
 
 /** One letter missing, added, swapped or wrong, after the first two of a word of five or more. Numbers are exact. */
-export function isSlip(typed: string, meant: string): boolean {
+function isSlip(typed: string, meant: string): boolean {
   if (Math.abs(typed.length - meant.length) > 1 || !typed.startsWith(meant.slice(0, 2))) return false;
   if (Math.max(typed.normalize().length, meant.normalize().length) < 5 || /\d/.test(meant)) return false;
   if (distance(typed, meant) === 1) return true;
@@ -58,19 +59,12 @@ const whole: Rule = (...place) => {
 const slipped: Rule = (typed, from, named, at) =>
   isSlip(typed[from] ?? '', named[at] ?? '') ? { typed: 1, named: 1, part: 1, penalty: PENALTY.slip } : undefined;
 
-/** It uses up no word of the name, which may hold other typed words too. */
+/** Anywhere in a name without spaces. It uses up no word of the name, which may hold other typed words too. */
 const inside: Rule = (typed, from, named, at) => {
   const [text = '', name = ''] = [typed[from], named[at]];
-  if (
-    !isUnspaced(text) ||
-    !named
-      .slice(at)
-      .join('')
-      .slice(0, name.length + text.length - 1)
-      .includes(text)
-  )
-    return undefined;
-  const penalty = PENALTY.unfinished + (name.startsWith(text) ? 0 : PENALTY.lateStart);
+  const offset = isUnspaced(text) ? named.slice(at).join('').indexOf(text) : -1;
+  if (offset < 0 || offset >= name.length) return undefined;
+  const penalty = PENALTY.unfinished + (offset > 0 ? PENALTY.lateStart : 0);
   return { typed: 1, named: 0, part: Math.min(1, text.length / name.length), penalty };
 };
 

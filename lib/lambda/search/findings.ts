@@ -2,7 +2,7 @@
 import { labelOf, type Item, type ItemKey } from '../../../resolvers/catalog/item.js';
 import { END_OF_TEXT } from '../../../resolvers/catalog/keys.js';
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
-import { PART, type SearchRow } from '../../../resolvers/search/words.js';
+import { NAME_LENGTH, PART, type SearchRow } from '../../../resolvers/search/words.js';
 import { nameOf, nameOfFolded, type Name } from './name.js';
 import { byMerit, match, type Match } from './rank.js';
 import type { Page, Range } from './reader.js';
@@ -19,11 +19,15 @@ export interface Probe extends Range {
   artist?: Name;
 }
 
+export const LAST_CHARACTER = '\u{10FFFF}';
+
 function nameIn({ term, name }: SearchRow): Name {
   const key = term.slice(0, term.indexOf(END_OF_TEXT));
   const text = key.endsWith(PART) ? key.slice(0, -PART.length) : key;
   // A long name is cut short, and the row's own text may lie beyond the cut.
-  return nameOfFolded(name && name.length >= 99 && !name.includes(text) ? `${name} ${text}` : (name ?? text));
+  return nameOfFolded(
+    name && name.length >= NAME_LENGTH - 1 && !name.includes(text) ? `${name} ${text}` : (name ?? text),
+  );
 }
 
 export class Findings {
@@ -74,8 +78,6 @@ export class Findings {
     return [...this.leads.values()].filter(({ kind }) => kinds.includes(kind)).sort(byMerit);
   }
 }
-
-export const LAST_CHARACTER = '\u{10FFFF}';
 
 function keyOf({ source, partition, between, backward }: Range): string {
   return JSON.stringify([source, partition, between, backward]);
