@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   token: () => import('./token.js'),
   preflight: () => import('./preflight/command.js'),
   verify: () => import('./verify/command.js'),
+  upgrade: () => import('./upgrade.js'),
 };
 
 const USAGE = `Usage: music-catalog COMMAND [--help]
@@ -23,7 +24,8 @@ const USAGE = `Usage: music-catalog COMMAND [--help]
   config     Write an app's amplify_outputs.json
   token      Create, list or revoke partner tokens
   preflight  Ask AppSync whether it accepts the resolvers, before deploying
-  verify     Check a running API, deployed or local`;
+  verify     Check a running API, deployed or local
+  upgrade    Add the search and genre rows that items from an earlier release lack`;
 
 export async function main([name, ...args]: string[]): Promise<number> {
   if (name === '--help' || name === '-h' || name === 'help') {
