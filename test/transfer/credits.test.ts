@@ -56,6 +56,13 @@ describe('a credit', () => {
     expect(await creditsIn(`Title,Artist,Album Artist\nSong,"${credit}",Ash`)).toEqual(names);
   });
 
+  it("of an album splits in Exportify's dialect too", async () => {
+    const { rows } = await read(
+      'Track Name,Artist URI(s),Artist Name(s),Album Name,Album Artist Name(s)\nOne,a:1,Oak,Hits,"Ash\\, Jr., Elm"',
+    );
+    expect(rows).toMatchObject([{ albumArtist: 'Ash, Jr.' }]);
+  });
+
   it('comes from a JSON list, numbered columns or a column of guests', async () => {
     const names = ['Ash', 'Elm, Jr.', 'Oak'];
     expect(

@@ -125,6 +125,17 @@ describe('albums', () => {
     await expect(read('Lied,Album,Artist\nOne,Hits,Ash\nTwo,Hits,Ash')).rejects.toThrow('no column for title');
   });
 
+  it.each(['Song,Artist,Format\nOne,Ash,CD', 'Title,Artist,release_id,Length\nOne,Ash,1,9'])(
+    'are not the rows of %j',
+    async (file) => {
+      expect(await valuesOf('title', file)).toEqual(['One']);
+    },
+  );
+
+  it.each(['2.014', '2.014E+03'])('are dated by a year that a spreadsheet wrote as %s', async (year) => {
+    expect(await valuesOf('albumReleaseDate', `Album;Artist;Released\nHits;Ash;${year}`)).toEqual(['2014']);
+  });
+
   it('are the rows, or not, as the user says', async () => {
     expect((await read('Title,Artist\nHits,Ash', { rows: 'albums' })).rows).toMatchObject([{ albumTitle: 'Hits' }]);
     expect((await read('Title,Artist,Format\nHits,Ash,LP', { rows: 'tracks' })).rows).toMatchObject([

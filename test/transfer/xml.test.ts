@@ -37,6 +37,16 @@ describe('XML', () => {
     await expect(read(file)).rejects.toThrow(cause);
   });
 
+  it('warns of a value with a stray byte', async () => {
+    const [start, end] = playlist('Été Été Été').split('</track>');
+    const file = Buffer.concat([
+      Buffer.from(start),
+      Buffer.from('<album>Caf\xe9</album></track>', 'latin1'),
+      Buffer.from(end),
+    ]);
+    expect((await read(file)).warnings).toEqual([expect.stringMatching(/^line 2, item 1: album .* damaged character/)]);
+  });
+
   it('loses only a track without an artist', async () => {
     const file =
       '<NML><COLLECTION>\n<ENTRY TITLE="One"/>\n<ENTRY TITLE="Two" ARTIST="Ash"><ALBUM TITLE="Hits" TRACK="4"/><INFO LABEL="Gull"/></ENTRY></COLLECTION></NML>';

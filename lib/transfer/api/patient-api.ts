@@ -120,7 +120,7 @@ export class PatientApi {
     if (denial) {
       throw new Error(
         `The API refused these credentials (${describeError(denial)}). Check that the outputs file is current, ` +
-          'and that your AWS identity may read the catalog and, to import, write to it.',
+          'and that your AWS identity may read the catalog and, to import or upgrade, write to it.',
       );
     }
     if (status !== 429 && status < 500) return response;

@@ -4,8 +4,9 @@ import { headerKey } from './header-names.js';
 import { type Cell, type Columns, textOf } from './table.js';
 
 /** Headers of a record collection, as Discogs and Rate Your Music export one. */
-const COLLECTION_HEADER =
-  /^(releaseid|collectionfolder|(collection)?(media|sleeve)condition|rymalbum|(total|numberof)tracks)$/;
+const COLLECTION_HEADER = /^(collectionfolder|(collection)?(media|sleeve)condition|rymalbum)$/;
+/** A list of tracks may have these too, but then it has durations. */
+const RELEASE_HEADER = /^(releaseid|(total|numberof)tracks)$/;
 const MAY_BE_TITLE = /track(?!s$|count)|song(?!s$)|tit(le|el|re)|name|^(work|piece|tune|recording)$/;
 const MEDIUM = /^(\d+ ?x ?)?(lp|ep|cd|vinyl|cass(ette)?|album)\b/i;
 
@@ -26,12 +27,11 @@ export function albumListColumns(
 function looksLikeAlbums(names: string[], sample: Cell[][], columns: Columns, options: ReadOptions): boolean {
   const { title, album, artist, albumArtist, duration, trackNumber, isrc } = columns;
   if ((title && album) || trackNumber || isrc || options.columns?.title) return false;
-  const isMarked = names.some((name, index) => {
-    const values = /^(format|medium|media(type)?)$/.test(headerKey(name)) ? valuesIn(sample, index) : [];
-    return (
-      COLLECTION_HEADER.test(headerKey(name)) ||
-      (!duration && values.filter((text) => MEDIUM.test(text)).length * 2 > values.length)
-    );
+  if (/track|song/i.test(names[title?.[0] ?? -1] ?? '')) return false;
+  const isMarked = names.map(headerKey).some((key, index) => {
+    const media = /^(format|medium|media(type)?)$/.test(key) ? valuesIn(sample, index) : [];
+    const isOfRelease = RELEASE_HEADER.test(key) || media.filter((text) => MEDIUM.test(text)).length * 2 > media.length;
+    return COLLECTION_HEADER.test(key) || (isOfRelease && !duration);
   });
   if (isMarked || title || duration) return isMarked;
   // Another name column, or albums that repeat, mean tracks whose title has an unknown header.

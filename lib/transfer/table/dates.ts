@@ -71,8 +71,9 @@ function withMonthName(text: string): string | undefined {
 export function readDate(cell: string, { order, readsSerials }: DateStyle): string | null | undefined {
   const text = tidy(cell);
   if (/^[0./-]*$|^0001-01-01$/.test(text)) return null;
+  // A spreadsheet may format a year as a number: 2,014 or 2.014E+03 or 2014,00.
   const [, ...yearFirst] =
-    YEAR_FIRST.exec(text.replace(/^([12])[, ](\d{3})$/, '$1$2').replace(/^(\d{4}),0+$/, '$1')) ?? [];
+    YEAR_FIRST.exec(text.replace(/^([12])[,. ](\d{3})(0*e\+0?3)?$/, '$1$2').replace(/^(\d{4}),0+$/, '$1')) ?? [];
   if (yearFirst.length > 0) return compose(...(yearFirst.filter(Boolean) as [Part]));
   const [, first, second, year] = YEAR_LAST.exec(text) ?? [];
   if (year) return order === 'mdy' ? compose(year, first, second) : compose(year, second, first);

@@ -1,29 +1,15 @@
 import { MAX_FEATURED, TRACK_FIELDS, type Values } from '../fields.js';
 import { foldName } from '../import/identity.js';
 import type { AlbumRow, Entry, ReadOptions, TrackRow } from '../import/source.js';
-import { count, quote, quoteAll } from '../wording.js';
-import { checked, type Conventions, readCell, type Reading } from './cell-reader.js';
+import { quote, quoteAll } from '../wording.js';
+import { checked, type Conventions, readCell } from './cell-reader.js';
 import { isPlaceholder } from './cell-text.js';
 import { cellIn, columnsRead } from './columns-read.js';
 import { Credits } from './credits.js';
+import { Faults, missingCells, surplusCells } from './faults.js';
 import { albumOf, exportedAlbum } from './named-album.js';
 import { namingOf } from './naming.js';
-import { type Row, type Table, textOf } from './table.js';
-
-/** What is wrong with a row. A fault in a field that it cannot do without costs the row, and any other only the value. */
-class Faults {
-  readonly fatal: string[] = [];
-  readonly minor: string[] = [];
-
-  constructor(private readonly essential: string[]) {}
-
-  take(field: string, { value = null, fault }: Reading): Values[string] {
-    const isEssential = this.essential.includes(field);
-    if (fault) (isEssential ? this.fatal : this.minor).push(`${field} ${fault}`);
-    else if (value === null && isEssential) this.fatal.push(`${field} is missing`);
-    return value;
-  }
-}
+import { type Row, type Table } from './table.js';
 
 /** Turns a table's rows into tracks, or albums. */
 export class RowReader {
@@ -46,7 +32,7 @@ export class RowReader {
   }
 
   read(row: Row): Entry[] {
-    const { place, problem = this.surplusCells(row) } = row;
+    const { place, problem = surplusCells(row, this.table, this.conventions.usualWidth) } = row;
     const refuse = (message: string): Entry[] => [{ type: 'refused', place, message }];
     if (problem) return refuse(problem);
 
@@ -55,8 +41,8 @@ export class RowReader {
     const found: Values = {};
     for (const [field, columns] of this.fields) {
       const reading = readCell(field, cellIn(row, columns), this.conventions);
-      const stand = field === 'artist' && reading.value === null ? this.options.artist : undefined;
-      found[field] = stand ?? faults.take(field, reading);
+      const given = field === 'artist' && reading.value === null ? this.options.artist : undefined;
+      found[field] = given ?? faults.take(field, reading);
     }
     const entry =
       faults.fatal.length > 0
@@ -66,7 +52,7 @@ export class RowReader {
           : this.trackRow(row, found, faults);
     if (!entry || faults.fatal.length > 0) return refuse(faults.fatal.join('; '));
 
-    const shortfall = this.missingCells(row);
+    const shortfall = missingCells(row, this.table, this.conventions.usualWidth);
     if (shortfall && faults.minor[0]) return refuse(`${shortfall}, and ${faults.minor[0]}. A cell may be missing`);
     const messages = shortfall
       ? [`${shortfall}; the last ones are taken as empty`]
@@ -123,7 +109,11 @@ export class RowReader {
 
   /** An album has one artist, so the first counts. */
   private albumArtist(found: Values, faults: Faults): string | undefined {
-    const [name] = found.albumArtist ? this.names(String(found.albumArtist), found.albumArtistUris) : [];
+    if (!found.albumArtist) return undefined;
+    const text = String(found.albumArtist);
+    // Artist URI(s) alone shows Exportify's dialect, in which each bare comma starts another name.
+    const assumedUris = text === found.artist ? found.artistUris : found.artistUris && text.replaceAll('\\,', '');
+    const [name] = this.names(text, found.albumArtistUris ?? assumedUris);
     return name && ((faults.take('albumArtist', checked('albumArtist', name)) as string | null) ?? undefined);
   }
 
@@ -143,19 +133,5 @@ export class RowReader {
     if (surplus.length > 0)
       faults.minor.push(`a track can feature ${MAX_FEATURED} artists, and ${quoteAll(surplus)} would be more`);
     return names;
-  }
-
-  private surplusCells({ cells }: Row): string | undefined {
-    const { length } = this.table.header.names;
-    if (!this.table.cellsCanShift || cells.length <= length) return undefined;
-    if (cells.length <= this.conventions.usualWidth && !cells.slice(length).some(textOf)) return undefined;
-    return `it has ${cells.length} cells, and the header ${length}. Put quotes around a value that holds the separator`;
-  }
-
-  private missingCells({ cells }: Row): string | undefined {
-    const { cellsCanShift, header } = this.table;
-    const expected = Math.min(this.conventions.usualWidth, header.names.findLastIndex(Boolean) + 1);
-    if (!cellsCanShift || cells.length >= expected) return undefined;
-    return `it has ${count(cells.length, 'cell')}, where most rows have ${expected}`;
   }
 }
