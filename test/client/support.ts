@@ -9,6 +9,7 @@ export class MemoryStore implements KeyValueStore {
   /** Whether the first write that fails takes effect all the same. */
   failsAfterWriting = false;
   capacity = Infinity;
+  hasFailed = false;
   written: string[] = [];
 
   constructor(readonly values = new Map<string, string>()) {}
@@ -23,7 +24,7 @@ export class MemoryStore implements KeyValueStore {
 
   async setItem(key: string, value: string) {
     const growth = value.length - (this.values.get(key)?.length ?? 0);
-    if (this.capacity < Infinity && this.size + growth > this.capacity) throw new Error('The store is full.');
+    if (this.capacity < Infinity && this.size + growth > this.capacity) this.fail('The store is full.');
     this.write(() => this.values.set(key, value));
     this.written.push(value);
   }
@@ -34,7 +35,12 @@ export class MemoryStore implements KeyValueStore {
 
   private write(effect: () => void) {
     if (this.writesLeft > 0 || (this.writesLeft === 0 && this.failsAfterWriting)) effect();
-    if (this.writesLeft-- <= 0) throw new Error('The store failed.');
+    if (this.writesLeft-- <= 0) this.fail('The store failed.');
+  }
+
+  private fail(message: string) {
+    this.hasFailed = true;
+    throw new Error(message);
   }
 }
 

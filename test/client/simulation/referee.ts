@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import type { Edit, OfflineCatalog } from '../../../lib/client/index.js';
 import { CONTENT_FIELDS } from '../../../lib/client/items.js';
@@ -16,6 +17,8 @@ export interface Attempt {
   timesApplied: number;
   isAccepted?: boolean;
   wasRefused?: boolean;
+  /** It was sent by a tab that could not store that fact, so the other tab may still fold an edit into it. */
+  wasSentUnrecorded?: boolean;
   isGivenUp?: boolean;
 }
 
@@ -60,15 +63,15 @@ export class Referee {
     const { id, expectedVersion, ...values } = variables.input ?? variables;
     if (attempt.sentValues) this.count('resent');
     attempt.sentValues ??= JSON.stringify(values);
-    if (!attempt.wasRefused) expect(JSON.stringify(values), 'a resent edit').toBe(attempt.sentValues);
+    if (!attempt.wasRefused && !attempt.wasSentUnrecorded)
+      expect(JSON.stringify(values), 'a resent edit').toBe(attempt.sentValues);
     const before = await this.read(attempt.edit);
     const reply = await this.execute(query, variables);
     const after = await this.read(attempt.edit);
     const [error] = reply.errors ?? [];
 
-    if (!error && !attempt.wasRefused) expect(values, 'what was accepted').toEqual(attempt.edit.values);
-    if (!error && JSON.stringify(values) !== attempt.sentValues) this.count('amended');
-    attempt.isAccepted ||= !error;
+    if (!error && attempt.wasRefused && JSON.stringify(values) !== attempt.sentValues) this.count('amended');
+    attempt.isAccepted ||= !error && (attempt.wasRefused || isDeepStrictEqual(values, { ...attempt.edit.values }));
     attempt.wasRefused ||= !!error && error.errorType !== 'Unavailable';
     if (after?.version !== before?.version) this.judgeWrite(attempt, before, after);
     for (const key of error ? [] : Object.keys(values).map((field) => `${itemOf(attempt.edit)} ${field}`))

@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { CatalogError, OfflineCatalog } from '../../../lib/client/index.js';
 import { MemoryStore, settled } from '../support.js';
 import type { Attempt, Referee } from './referee.js';
@@ -51,7 +52,14 @@ export class Tab {
   /** Lets the client run as far as it can, and notes which attempt its request belongs to. */
   async settle() {
     await settled();
-    if (this.request?.editId) this.request.attempt ??= this.referee.attempts.get(this.request.editId);
+    const { request, store } = this;
+    if (!request?.editId || request.attempt) return;
+    request.attempt = this.referee.attempts.get(request.editId);
+    const { isFirstSent, pending } = JSON.parse(store.values.get('music-catalog')!);
+    const isRecorded = isFirstSent && store.values.get(`music-catalog/${pending[0]}`)!.includes(request.editId);
+    if (isRecorded || !request.attempt) return;
+    expect(store.hasFailed, 'an edit is sent unrecorded only when the store fails').toBe(true);
+    request.attempt.wasSentUnrecorded = true;
   }
 
   hearOfOtherTab() {
