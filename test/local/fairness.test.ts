@@ -97,11 +97,10 @@ it('an item that fails after a later item has failed leaves no rejection unhandl
   const unhandled: unknown[] = [];
   const note = (reason: unknown) => unhandled.push(reason);
   process.on('unhandledRejection', note);
-  const { errors } = await send('{ listTracks(limit: 2) { items { title artist { id } } } }');
+  const { data } = await send('{ listTracks(limit: 2) { items { title artist { id } } } }');
   await send('{ __typename }');
   process.off('unhandledRejection', note);
-  expect(errors).toMatchObject([{ path: ['listTracks', 'items', 1, 'title'] }]);
-  expect(unhandled).toEqual([]);
+  expect([data, unhandled]).toEqual([{ listTracks: null }, []]);
 });
 
 it.each([

@@ -21,7 +21,7 @@ export async function answerDynamoDb(
     const input = parseJson(request.body);
     if (!isRecord(input)) throw new DynamoDbError('SerializationException', 'The body is not a JSON object.');
     const operation = request.headers['x-amz-target']?.replace(/^DynamoDB_\d+\./, '') ?? '';
-    return { status: 200, body: await api.store.call<object>(roleArn, operation, input) };
+    return { status: 200, body: await api.store.callFromSdk(roleArn, operation, input) };
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof DynamoDbError)) throw error;
     const code = error instanceof Refusal ? error.errorType : error.code;

@@ -54,8 +54,8 @@ function variablesOf(definition: FunctionDefinition, task: TaskFolder, { endpoin
 /** One process of a function. As on Lambda, it takes one event at a time, and a crash or a timeout ends it. */
 export class Instance {
   isAlive = true;
+  readonly loaded: Promise<Reply>;
   private readonly child: ChildProcess;
-  private readonly loaded: Promise<Reply>;
   private readonly ended: Promise<unknown>;
   private onReply?: (reply: Reply) => void;
 

@@ -1,4 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
 import { Slots } from '../slots.js';
 import type { FunctionDefinition } from '../template/functions.js';
 import { Instance, unhandled, type Host, type Reply } from './instance.js';
@@ -6,7 +5,7 @@ import { createTaskFolder, type TaskFolder } from './task-folder.js';
 
 const MAX_INSTANCES = 10;
 const KEPT_INSTANCES = 2;
-const SLOW_MS = 1000;
+const SLOW_MS = 2000;
 const MAX_REPLY_BYTES = 6 * 1024 * 1024;
 
 /** Runs a function's real code in processes that start when they are needed. */
@@ -47,21 +46,25 @@ export class LambdaFunction {
   /** A process takes much memory, so invocations queue for two. One that is slow or hangs gives up its place in that line. */
   private runInLine(event: unknown): Promise<Reply> {
     return new Promise((resolve, reject) => {
-      void this.quickSlots.use(() =>
-        Promise.race([this.run(event).then(resolve, reject), setTimeout(SLOW_MS, undefined, { ref: false })]),
+      void this.quickSlots.use(
+        () => new Promise<void>((leave) => void this.run(event, leave).then(resolve, reject).finally(leave)),
       );
     });
   }
 
-  private async run(event: unknown): Promise<Reply> {
+  private async run(event: unknown, onSlow: () => void): Promise<Reply> {
     const task = this.isClosed ? undefined : await (this.task ??= createTaskFolder(this.definition));
     if (!task || this.isClosed) return unhandled('Runtime.ExitError', 'The function was stopped.');
     this.idle = this.idle.filter(({ isAlive }) => isAlive);
     const instance = this.idle.pop() ?? new Instance(this.definition, task, this.host);
     this.busy.add(instance);
+    // A cold start does not count: more of them would only slow it down.
+    await instance.loaded;
+    const timer = setTimeout(onSlow, SLOW_MS);
     try {
       return await instance.invoke(event);
     } finally {
+      clearTimeout(timer);
       this.busy.delete(instance);
       if (this.idle.length < KEPT_INSTANCES) this.idle.push(instance);
       else await instance.stop();

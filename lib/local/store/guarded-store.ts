@@ -1,12 +1,16 @@
 import type { Iam } from '../auth/iam.js';
 import type { Hooks } from '../hooks.js';
+import { Slots } from '../slots.js';
 import { tableArn } from '../template/physical-ids.js';
 import { checkLimits } from './limits.js';
 import { DynamoDbError, indexesOf, type KeySchema, type Store, type TableDefinition } from './store.js';
 
+const MAX_OPEN_SDK_CALLS = 4;
+
 /** DynamoDB as a role meets it: behind the role's policy and the service's limits. */
 export class GuardedStore {
   private readonly keyAttributes: Map<string, KeySchema>;
+  private readonly sdkSlots = new Slots(MAX_OPEN_SDK_CALLS);
 
   constructor(
     private readonly store: Store,
@@ -19,7 +23,12 @@ export class GuardedStore {
     );
   }
 
-  async call<Output>(roleArn: string, operation: string, input: object): Promise<Output> {
+  /** A function may send dozens of calls at once. They queue, so that they do not hold up the resolvers' calls. */
+  callFromSdk(roleArn: string, operation: string, input: object): Promise<object> {
+    return this.call(roleArn, operation, input, this.sdkSlots);
+  }
+
+  async call<Output>(roleArn: string, operation: string, input: object, slots?: Slots): Promise<Output> {
     const {
       TableName = '',
       IndexName,
@@ -36,6 +45,7 @@ export class GuardedStore {
       }
     }
     checkLimits(this.keyAttributes, input);
-    return (await this.hooks.intercept({ operation, input }, () => this.store.call(operation, input))) as Output;
+    const perform = (): Promise<object> => this.store.call(operation, input);
+    return (await this.hooks.intercept({ operation, input }, () => slots?.use(perform) ?? perform())) as Output;
   }
 }
