@@ -17,11 +17,11 @@ const library = (name: string) => fixture(`libraries/${name}.csv`);
 const edit = (kind: string, input: object) =>
   catalog.data(`mutation ($input: Update${kind}Input!) { update${kind}(input: $input) { id } }`, { input });
 
-// Version 0.1 imported these files and others, and then exported the two in fixtures/released.
+// The first release imported these files and others, and then exported the two in fixtures/released.
 const IMPORTED = ['comma-credits', 'joined-credits', 'label-sampler', 'genre-lists', 'inner-quotes'];
 const BACKUP = fixture('released/backup.jsonl');
 
-describe('a catalog that version 0.1 filled', () => {
+describe('a catalog that the first release filled', () => {
   it('is restored from its backup, and exported to the same lines', async () => {
     await load(BACKUP);
     const path = join(scratchFolder(), 'again.jsonl');

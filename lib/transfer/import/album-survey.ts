@@ -1,6 +1,7 @@
-import { albumIdentity, fingerprint, foldName } from './identity.js';
-import type { AlbumRow, NamedAlbum, Remark, TrackRow } from './source.js';
 import type { Values } from '../fields.js';
+import { albumIdentity, fingerprint, foldName } from './identity.js';
+import { PackedMap } from './packed-map.js';
+import type { AlbumRow, NamedAlbum, Remark, TrackRow } from './source.js';
 
 interface Facts {
   values?: Values;
@@ -13,14 +14,13 @@ interface Facts {
 
 /** Gathers what all of an album's rows say about it, since any one of them may be the first to be written. */
 export class AlbumSurvey {
-  /** Packed as JSON, to keep a million albums small. */
-  private readonly facts = new Map<number, string>();
+  private readonly facts = new PackedMap<Facts>();
 
   observe(row: TrackRow | AlbumRow): void {
     const { album } = row;
     if (!album) return;
     const key = keyOf(album);
-    const facts = this.factsAt(key);
+    const facts = this.facts.get(key) ?? {};
     for (const [field, value] of Object.entries(album.values)) {
       if (value === null || field === 'title') continue;
       const known = (facts.values ??= {})[field];
@@ -30,21 +30,16 @@ export class AlbumSurvey {
     }
     if (row.type === 'album') facts.place ??= row.place;
     else if (album.sourceId && !facts.isOwnerStated) Object.assign(facts, ownersAfter(facts.owners, row, album));
-    if (Object.keys(facts).length > 0) this.facts.set(key, JSON.stringify(facts));
+    if (Object.keys(facts).length > 0) this.facts.set(key, facts);
   }
 
   resolve<Row extends TrackRow | AlbumRow>(row: Row): Row | Remark {
     if (!row.album || this.facts.size === 0) return row;
-    const { values, owners, place = row.place } = this.factsAt(keyOf(row.album));
+    const { values, owners, place = row.place } = this.facts.get(keyOf(row.album)) ?? {};
     if (place !== row.place) return { type: 'merged', place: row.place, message: `it is the same album as ${place}` };
     Object.assign(row.album.values, values);
     if (owners) row.album.artist = owners[0] ?? null;
     return row;
-  }
-
-  private factsAt(key: number): Facts {
-    const packed = this.facts.get(key);
-    return packed ? (JSON.parse(packed) as Facts) : {};
   }
 }
 

@@ -1,25 +1,26 @@
 import { ALBUM_COLUMNS, BASIC_COLUMNS, type Values } from '../fields.js';
 import { albumIdentity, fingerprint, foldName } from './identity.js';
+import { PackedMap } from './packed-map.js';
 import type { NamedAlbum, Source } from './source.js';
 import type { Tally } from './tally.js';
 
 /** Yields a file's rows as an empty catalog would store them, and counts them as added. */
 export async function* preview(source: Source, tally: Tally): AsyncGenerator<Values> {
-  const spellings = new Map<number, string>();
-  const albums = new Set<number>();
+  const spellings = new PackedMap<string>();
+  const albums = new PackedMap<1>();
 
   function artistNamed(name: string): string {
     const key = fingerprint(foldName(name));
-    if (!spellings.has(key)) {
-      // A plain slice of the line would keep its whole chunk of the file in memory.
-      spellings.set(key, structuredClone(name));
-      tally.summary.artists.added++;
-    }
-    return spellings.get(key) ?? name;
+    const spelling = spellings.get(key);
+    if (spelling) return spelling;
+    spellings.set(key, name);
+    tally.summary.artists.added++;
+    return name;
   }
 
   function describe(album: NamedAlbum, row: Values): Values {
-    tally.summary.albums.added = albums.add(fingerprint(albumIdentity(album))).size;
+    albums.set(fingerprint(albumIdentity(album)), 1);
+    tally.summary.albums.added = albums.size;
     row.albumArtist = album.artist && artistNamed(album.artist);
     for (const [column, field] of ALBUM_COLUMNS) {
       const value = album.values[field] ?? null;

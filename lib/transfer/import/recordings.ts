@@ -1,6 +1,7 @@
 import type { Stored } from '../../client/rules.js';
 import { isUnknown, TRACK_FIELDS, type Values } from '../fields.js';
 import { albumIdentity, foldName, songKey } from './identity.js';
+import { PackedMap } from './packed-map.js';
 import type { Remark, TrackRow } from './source.js';
 
 // Bounds the work for a file with thousands of different tracks called Untitled. Exact repeats are always found.
@@ -27,16 +28,22 @@ interface Song {
   byTraits: Map<string, Recording>;
 }
 
+/** Spreads neighbouring rows over a hash table. The factor is odd, so no two rows get one key. */
+function rowKey(index: number): number {
+  return Math.imul(index, 0x9e3779b1) >>> 0;
+}
+
 function knownIn({ values }: TrackRow): number {
   return TRACK_FIELDS.reduce((bits, field, index) => (isUnknown(field, values[field]) ? bits : bits | (1 << index)), 0);
 }
 
 /** Finds the rows of a file that are one recording. The first of them becomes the track, with what the others add. */
 export class Recordings {
-  /** A song's recordings are packed as JSON until they are many, to keep a million rows small. */
-  private readonly songs = new Map<number, string | Song>();
-  private readonly firstPlaces = new Map<number, string>();
-  private readonly additions = new Map<number, Pick<TrackRow, 'values' | 'featured'>[]>();
+  private songs = new PackedMap<Recording[]>();
+  /** Songs with so many recordings that unpacking them for each row would be slow. */
+  private readonly crowdedSongs = new Map<number, Song>();
+  private readonly firstPlaces = new PackedMap<string>();
+  private readonly additions = new PackedMap<Pick<TrackRow, 'values' | 'featured'>[]>();
   private readonly formerSongs = new Set<number>();
 
   /** In an export every row was a track of its own, so a missing value is a difference there. */
@@ -50,9 +57,10 @@ export class Recordings {
     const key = songKey(foldName(row.artist) + exactly, row.values);
     if (row.former) this.formerSongs.add(songKey(foldName(row.artist), row.former.values));
 
-    const stored = this.songs.get(key);
-    if (stored === undefined) return void this.songs.set(key, pack([[index, row.place, knownIn(row), traits]]));
-    const song = typeof stored === 'string' ? unpack(stored) : stored;
+    const song = this.crowdedSongs.get(key) ?? {
+      recordings: this.songs.get(key) ?? [],
+      byTraits: new Map<string, Recording>(),
+    };
     const same =
       song.byTraits.get(JSON.stringify(traits)) ??
       song.recordings.slice(0, MAX_COMPARISONS).find((each) => mayBeOneRecording(each[3], traits));
@@ -60,26 +68,28 @@ export class Recordings {
     if (same) this.merge(same, row, index, traits);
     else song.recordings.push(recording);
     song.byTraits.set(JSON.stringify(traits), recording);
-    this.songs.set(key, song.recordings.length < 10 ? pack(song.recordings) : song);
+    if (song.recordings.length < 10) this.songs.set(key, song.recordings);
+    else this.crowdedSongs.set(key, song);
   }
 
   /** Call it once every row has been observed. */
   settle(): void {
-    for (const key of this.formerSongs) if (!this.songs.has(key)) this.formerSongs.delete(key);
-    this.songs.clear();
+    for (const key of this.formerSongs) if (!this.songs.get(key)) this.formerSongs.delete(key);
+    this.songs = new PackedMap();
+    this.crowdedSongs.clear();
   }
 
   resolve(row: TrackRow, index: number): TrackRow | Remark {
-    const first = this.firstPlaces.get(index);
+    const first = this.firstPlaces.get(rowKey(index));
     if (first) return { type: 'merged', place: row.place, message: `it is the same track as ${first}` };
     if (row.former && row.former.values.title !== row.values.title) {
       // A stored "Wick" belongs to the file's plain Wick, and not to its instrumental.
       if (this.formerSongs.has(songKey(foldName(row.artist), row.former.values))) row.former = undefined;
     }
-    for (const { values, featured } of this.additions.get(index) ?? []) {
+    for (const { values, featured } of this.additions.get(rowKey(index)) ?? []) {
       row.former ??= { credit: row.credit, values: { ...row.values } };
       for (const field of TRACK_FIELDS)
-        if (isUnknown(field, row.values[field])) row.values[field] = values[field] ?? null;
+        if (isUnknown(field, row.values[field])) row.values[field] = values[field] ?? row.values[field] ?? null;
       if (featured.length > row.featured.length) row.featured = featured;
     }
     return row;
@@ -87,19 +97,14 @@ export class Recordings {
 
   private merge(recording: Recording, row: TrackRow, index: number, traits: Traits): void {
     const [first, place, known, own] = recording;
-    this.firstPlaces.set(index, place);
+    this.firstPlaces.set(rowKey(index), place);
     const merged = own.map((trait, position) => trait ?? traits[position] ?? null) as Traits;
     [recording[2], recording[3]] = [known | knownIn(row), merged];
     if (recording[2] === known && merged.every((trait, position) => trait === own[position])) return;
-    const addition = structuredClone({ values: row.values, featured: row.featured });
-    this.additions.set(first, [...(this.additions.get(first) ?? []), addition]);
+    const addition = {
+      values: Object.fromEntries(Object.entries(row.values).filter(([, value]) => value !== null)),
+      featured: row.featured,
+    };
+    this.additions.set(rowKey(first), [...(this.additions.get(rowKey(first)) ?? []), addition]);
   }
-}
-
-function pack(recordings: Recording[]): string {
-  return JSON.stringify(recordings);
-}
-
-function unpack(text: string): Song {
-  return { recordings: JSON.parse(text) as Recording[], byTraits: new Map() };
 }

@@ -67,7 +67,7 @@ export interface TrackRow extends Placed, Naming {
   artist: string;
   featured: string[];
   album?: NamedAlbum;
-  /** The row as version 0.1 read it, where that gave another id. */
+  /** The row as the first release read it, where that gave another id. */
   former?: Naming;
 }
 

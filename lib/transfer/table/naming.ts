@@ -3,14 +3,14 @@ import type { TrackRow } from '../import/source.js';
 import { cleanText, listItems } from './cell-text.js';
 import type { Row, Table } from './table.js';
 
-/** The one name that version 0.1 took from a credit: all of it, or the first of a list. */
+/** The one name that the first release took from a credit: all of it, or the first of a list. */
 function wholeCredit(text: string, isPlural: boolean): string {
   const listed = listItems(text) ?? (isPlural ? text.replaceAll('\\,', ',').split(';') : [text]);
   return listed.map((name) => name.trim()).find(Boolean) ?? text;
 }
 
 /**
- * What a row's id derives from. It does not depend on how the credit splits, so that a file which version 0.1
+ * What a row's id derives from. It does not depend on how the credit splits, so that a file which the first release
  * imported gives the same ids. Where a cell is now read differently, the former reading goes along.
  */
 export function namingOf(

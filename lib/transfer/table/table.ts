@@ -6,7 +6,7 @@ export interface Row {
   cells: Cell[];
   /** Why the row could not be split into cells. */
   problem?: string;
-  /** As version 0.1 split a line with stray quotes. */
+  /** As the first release split a line with stray quotes. */
   formerCells?: string[];
 }
 
@@ -19,7 +19,7 @@ export interface Header {
   place?: string;
   names: string[];
   columns: Columns;
-  /** The column that version 0.1 took for each field, and whether its artists' header was a plural. */
+  /** The column that the first release took for each field, and whether its artists' header was a plural. */
   former: { columns: Partial<Record<string, number>>; isPlural: boolean };
   listsAlbums: boolean;
   /** This program wrote the file. */
