@@ -2,6 +2,7 @@ import { getOperationAST, OperationTypeNode, type GraphQLResolveInfo, type Graph
 import { findField } from '../appsync/check-schema.js';
 import type { Field } from '../appsync/sdl.js';
 import { Authenticator } from './auth/authenticator.js';
+import { FieldAccess } from './auth/field-access.js';
 import { Iam } from './auth/iam.js';
 import type { DataFolder } from './data-folder.js';
 import { noneDataSource, type DataSource } from './data-sources/data-source.js';
@@ -62,7 +63,8 @@ export class LocalApi {
     this.documents = new Documents(this.schema, definition.allowsIntrospection);
     const tokens = new PageTokens(folder.derive('page tokens'));
     const resolvers = attachResolvers(this.schema, definition.resolvers, (step) => this.connect(step, tokens));
-    this.engine = { schema: this.schema, resolvers, definition, sandbox: new Sandbox(hooks), hooks };
+    const access = new FieldAccess(this.schema, definition.auth);
+    this.engine = { schema: this.schema, resolvers, definition, access, sandbox: new Sandbox(hooks), hooks };
   }
 
   /** A note on what is not emulated, if anything. */

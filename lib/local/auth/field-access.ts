@@ -1,5 +1,6 @@
 import type { GraphQLObjectType, GraphQLSchema } from 'graphql';
 import { admitsMode, authDirectives, directiveList, rootTypes, type Field } from '../../appsync/sdl.js';
+import { BoundedCache } from '../bounded-cache.js';
 import type { AuthDefinition } from '../template/auth.js';
 import type { Caller } from './caller.js';
 
@@ -28,20 +29,27 @@ function directivesAdmit(
   return !isUser || isMember(caller, directiveList(schema, directives, 'aws_cognito_user_pools'));
 }
 
-/** Returns a test of whether this caller may read a field. It remembers its answers, so it serves one request. */
-export function fieldAccess(
-  schema: GraphQLSchema,
-  auth: AuthDefinition,
-  caller: Caller,
-): (type: GraphQLObjectType, field: Field) => boolean {
-  const answers = new Map<Field, boolean>();
-  return (type, field) => {
-    let answer = answers.get(field);
-    if (answer === undefined) {
-      answer =
-        directivesAdmit(schema, auth, caller, type, field) && (caller.mayAccess?.(type.name, field.name) ?? true);
-      answers.set(field, answer);
-    }
-    return answer;
-  };
+/** Who may read which field. The directives' answers are remembered for each mode and set of groups. */
+export class FieldAccess {
+  private readonly admitted = new BoundedCache<Map<Field, boolean>>(100);
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly auth: AuthDefinition,
+  ) {}
+
+  of(caller: Caller): (type: GraphQLObjectType, field: Field) => boolean {
+    const key = JSON.stringify([caller.mode, caller.groups]);
+    const answers = this.admitted.get(key) ?? new Map<Field, boolean>();
+    if (answers.size === 0) this.admitted.set(key, answers);
+    const allowed = new Map<Field, boolean>();
+    return (type, field) => {
+      let isAdmitted = answers.get(field);
+      if (isAdmitted === undefined)
+        answers.set(field, (isAdmitted = directivesAdmit(this.schema, this.auth, caller, type, field)));
+      if (!isAdmitted || !caller.mayAccess) return isAdmitted;
+      if (!allowed.has(field)) allowed.set(field, caller.mayAccess(type.name, field.name));
+      return allowed.get(field) === true;
+    };
+  }
 }

@@ -9,7 +9,7 @@ import {
 } from 'graphql';
 import type { Field } from '../../appsync/sdl.js';
 import type { Caller } from '../auth/caller.js';
-import { fieldAccess } from '../auth/field-access.js';
+import type { FieldAccess } from '../auth/field-access.js';
 import type { Hooks } from '../hooks.js';
 import { FieldError, notAuthorized, type Invocation } from '../js/invocation.js';
 import type { Sandbox } from '../js/sandbox.js';
@@ -29,6 +29,7 @@ export interface Engine {
   schema: GraphQLSchema;
   resolvers: Resolvers;
   definition: ApiDefinition;
+  access: FieldAccess;
   sandbox: Sandbox;
   hooks: Hooks;
 }
@@ -66,7 +67,7 @@ export class Execution {
   readonly limitsReached = new Map<string, GraphQLError>();
   private readonly turns = new Turns();
   private readonly size = new ResponseSize();
-  private readonly mayAccess: ReturnType<typeof fieldAccess>;
+  private readonly mayAccess: ReturnType<FieldAccess['of']>;
   private readonly request: object;
   private resolverCount = 0;
   private promiseCount = 0;
@@ -77,7 +78,7 @@ export class Execution {
   ) {
     const { cookie, ...headers } = job.request.headers;
     this.request = { headers, domainName: null };
-    this.mayAccess = fieldAccess(engine.schema, engine.definition.auth, job.caller);
+    this.mayAccess = engine.access.of(job.caller);
   }
 
   resolve(source: unknown, args: Record<string, unknown>, info: GraphQLResolveInfo): unknown {

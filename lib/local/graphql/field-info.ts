@@ -41,13 +41,12 @@ function findPaths(info: GraphQLResolveInfo): string[] {
   return [...paths];
 }
 
-// Every item of a list asks for the same paths.
-const knownPaths = new WeakMap<object, string[]>();
+// Every item of a list asks for the same paths. Only the latest are kept, since there may be very many.
+let latest: { of: object; paths: string[] } | undefined;
 
 function selectedPaths(info: GraphQLResolveInfo): string[] {
-  const paths = knownPaths.get(info.fieldNodes) ?? findPaths(info);
-  knownPaths.set(info.fieldNodes, paths);
-  return [...paths];
+  if (latest?.of !== info.fieldNodes) latest = { of: info.fieldNodes, paths: findPaths(info) };
+  return [...latest.paths];
 }
 
 /** `ctx.info`. As on AWS, `JSON.stringify` leaves out the two selection members. */

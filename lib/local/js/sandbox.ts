@@ -61,6 +61,7 @@ function eagerCoalesce(left: unknown, right: unknown): unknown {
 /** A handler's result leaves it as JSON. */
 function evaluated(value: unknown): unknown {
   const json = JSON.stringify(value) ?? 'null';
+  if (json === '{}') return {};
   if (json.length * 3 > MAX_RESULT_BYTES && Buffer.byteLength(json) > MAX_RESULT_BYTES) {
     throw new FieldError('Transformation too large: a handler may return 5 MB', 'MappingTemplate');
   }
