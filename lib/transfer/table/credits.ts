@@ -3,7 +3,7 @@ import { count, quote } from '../wording.js';
 import { listItems } from './cell-text.js';
 
 // The dot is required, or Little Feat & Friends would split.
-const FEATURING = /,?\s+[([]?(?:(?:feat|ft)\.\s*|featuring\s+)(?=\S)/i;
+const FEATURING = /,?(?<!\s)\s+[([]?(?:(?:feat|ft)\.\s*|featuring\s+)(?=\S)/i;
 // Not the one that ends &amp;.
 const SEMICOLON = /(?<!&(?:amp|quot|apos|#\d{1,6}));/;
 const MAY_BE_SEVERAL = /,|\/| (&|x|feat|ft) /i;
