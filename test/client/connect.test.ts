@@ -140,6 +140,17 @@ it('reports an expired token, keeps the edit, and sends it with the next token',
   await until(() => client.artist(id)?.version === 1 && client.status().connected);
 });
 
+it('goes on reading while the token function gives nothing, and keeps the edits until it gives a token', async () => {
+  const user: { token?: string } = {};
+  const client = await connected({ token: async () => user.token });
+  const id = await client.createArtist({ name: 'Signed out' });
+  await expect(client.sync()).rejects.toThrow('Sign in');
+  await until(() => errors.length > 0);
+  expect([client.pending().length, client.refused(), network.mutations]).toEqual([1, [], []]);
+  user.token = catalog.outputs.EditorToken;
+  await until(() => client.artist(id)?.version === 1);
+});
+
 it('sends the edit of a tab that was closed first, and closes its socket', async () => {
   const store = new MemoryStore();
   const staying = await connected({ store });

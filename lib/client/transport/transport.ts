@@ -1,7 +1,7 @@
 import type { CatalogConfig } from './config.js';
 import { asGuest } from './guest.js';
 import { HttpClient, type HttpOptions } from './http.js';
-import { withHeaders, type Authorizer } from './protocol.js';
+import { parseObject, withHeaders, type Authorizer } from './protocol.js';
 import { RealtimeSocket, type WebSocketClass } from './realtime.js';
 import { splitUrl } from './urls.js';
 
@@ -26,6 +26,10 @@ function anonymous({ auth, data }: CatalogConfig, options: HttpOptions): Authori
   return data.api_key ? withHeaders({ 'x-api-key': data.api_key }) : undefined;
 }
 
+function isMutation(body: string): boolean {
+  return !!parseObject<{ query?: string }>(body)?.query?.startsWith('mutation');
+}
+
 /** The way to the API that a config describes. It throws at once for a config that can never work. */
 export function createTransport(config: CatalogConfig, options: TransportOptions = {}): Transport {
   const url = config?.data?.url;
@@ -41,11 +45,13 @@ export function createTransport(config: CatalogConfig, options: TransportOptions
     );
   if (!token && !withoutToken) throw noCredentials();
 
-  const authorize: Authorizer = async (...request) => {
+  const authorize: Authorizer = async (url, body, isForSocket) => {
     const authorization = typeof token === 'function' ? await token() : token;
     if (authorization) return { Authorization: authorization };
     if (!withoutToken) throw noCredentials();
-    return withoutToken(...request);
+    // The API would refuse the whole queue of a user whose session has lapsed.
+    if (typeof token === 'function' && isMutation(body)) throw new Error('There is no token. Sign in to send edits.');
+    return withoutToken(url, body, isForSocket);
   };
   return {
     http: new HttpClient(url, authorize, options),
