@@ -1,8 +1,8 @@
 import { beforeAll, beforeEach, expect, it, onTestFinished, vi } from 'vitest';
-import { connect, type ConnectOptions } from '../../lib/client/index.js';
+import { connect, OfflineCatalog, type ConnectOptions } from '../../lib/client/index.js';
 import { useCatalog } from '../support/catalog.js';
 import { Network } from './network.js';
-import { addQueen, MemoryStore, stored, write } from './support.js';
+import { addQueen, MemoryStore, noNetwork, stored, write } from './support.js';
 
 const catalog = useCatalog('all');
 let network: Network;
@@ -149,6 +149,19 @@ it('goes on reading while the token function gives nothing, and keeps the edits 
   expect([client.pending().length, client.refused(), network.mutations]).toEqual([1, [], []]);
   user.token = catalog.outputs.EditorToken;
   await until(() => client.artist(id)?.version === 1);
+});
+
+it.each(['itself', 'another tab'])('fetches the catalog again soon after it is cleared by %s', async (who) => {
+  const store = new MemoryStore();
+  const client = await connected({ store });
+  // Past the sync that follows the subscription.
+  await new Promise((resolve) => setTimeout(resolve, 2500));
+  const clearing = who === 'itself' ? client : await OfflineCatalog.open({ send: noNetwork, store });
+  await clearing.clear();
+  expect(store.values.size).toBe(0);
+  await until(() => !client.artist('queen'));
+  await until(() => client.artist('queen') && client.status().syncedAt);
+  await clearing.close();
 });
 
 it('sends the edit of a tab that was closed first, and closes its socket', async () => {

@@ -54,6 +54,12 @@ export class Link {
     this.requests.hasEdits = () => this.hasEdits();
     session.sendSoon = () => this.send();
     session.onOtherTab = () => this.adoption.set(ADOPTION_MS);
+    let { epoch } = session.state.current;
+    session.listeners.add(() => {
+      // This tab or another has cleared the store. The delay leaves an app that signs out the time to close.
+      if (epoch !== session.state.current.epoch) this.secondSync.set(SECOND_SYNC_MS);
+      epoch = session.state.current.epoch;
+    });
     session.onOnline = () => {
       events.drop(new Unreachable('The network changed.'));
       this.resume(Infinity);
