@@ -48,6 +48,18 @@ it.each<[string, () => Promise<unknown>]>([
   expect(await innuendo()).toMatchObject({ album: 'Theirs', version: 2 });
 });
 
+it('merges past many saves of another field, except for the edit that may have been sent', async () => {
+  await device.client.updateArtist('queen', { bio: 'From London' });
+  await device.client.updateTrack('innuendo', { genre: 'Rock' });
+  for (const text of ['Q', 'Qu', 'Que']) {
+    await write(catalog, 'updateArtist', { id: 'queen', name: text });
+    await theyChange({ album: text });
+  }
+  await device.reconnect();
+  expect(device.refusals).toEqual(['update queen: Conflict']);
+  expect(await innuendo()).toMatchObject({ genre: 'Rock', album: 'Que' });
+});
+
 it('does not apply an edit again that someone undid while its reply was lost', async () => {
   await device.client.updateTrack('innuendo', { genre: 'Rock' });
   device.loseNextReply();
