@@ -1,22 +1,36 @@
-import type { Info } from '@aws-appsync/utils';
+import { util, type Info } from '@aws-appsync/utils';
 import { settledTime } from './catalog/clock.js';
 import { checkLimit } from './catalog/input.js';
 import type { SyncPage } from './generated/schema.js';
 import type { SyncContext } from './read/changes.js';
 import { BEFORE_EVERYTHING, BETWEEN_PASSES, decodeCursor, encodeCursor, type Cursor } from './read/cursor.js';
 import { byteSize, withRelated } from './read/related.js';
-import { selectedRelations, textMaySelect } from './read/selection.js';
+import { selectedRelations } from './read/selection.js';
 import type { Done } from './read/stash.js';
 
 // A handler may return 5 MB.
 const BYTES_FOR_ANSWER = 4700000;
 
-/** A client that knows nothing of albums does not pay for them. Any other name in the list is an alias. */
+const OTHER_LISTS = ['artists', 'tracks', 'deletedArtists', 'deletedTracks'];
+
+function showsAlias(info: Info, alias: string, fields: string): boolean {
+  return util.matches('(?s).*\\b' + alias + '\\s*:\\s*(' + fields + ')\\b.*', info.selectionSetGraphQL);
+}
+
+/**
+ * A client that knows nothing of albums must not pay for them, nor have its cursor moved past them. The list shows an
+ * aliased field only by its alias, so the text has to tell which it is. One that a named fragment hides may be albums.
+ */
 function selectsAlbums(info: Info): boolean {
-  const others = ['artists', 'tracks', 'deletedArtists', 'deletedTracks'];
+  const seen = OTHER_LISTS.slice(0);
   for (const path of info.selectionSetList) {
     const names = path.split('/');
-    if (names.length > 1 && others.indexOf(names[0] as string) < 0) return textMaySelect(info, 'albums|deletedAlbums');
+    const name = names[0] as string;
+    if (names.length > 1 && seen.indexOf(name) < 0) {
+      if (name === 'albums' || name === 'deletedAlbums' || showsAlias(info, name, 'albums|deletedAlbums')) return true;
+      if (!showsAlias(info, name, OTHER_LISTS.join('|'))) return true;
+      seen.push(name);
+    }
   }
   return false;
 }

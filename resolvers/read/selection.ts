@@ -5,7 +5,7 @@ import type { Relation } from '../catalog/relations.js';
 declare const RELATIONS: Relation[];
 
 /** Whether the selection's text has a field that matches `names`, or a named fragment, which may hide one. */
-export function textMaySelect(info: Info, names: string): boolean {
+function textMaySelect(info: Info, names: string): boolean {
   return util.matches('(?s).*(\\b(' + names + ')\\b|\\.\\.\\.\\s*(?!on\\b)\\w).*', info.selectionSetGraphQL);
 }
 

@@ -173,11 +173,15 @@ describe('sync', () => {
     return { seen, cursor };
   }
 
-  it('gives albums from the beginning to a client that has not asked for them before', async () => {
+  it.each([
+    ['artists { id }', ''],
+    ['songs: tracks { ...Song }', 'fragment Song on Track { id }'],
+    ['bands: artists { id albums { id } }', ''],
+  ])('gives albums from the beginning to a client that had asked only for %s', async (selection, fragments) => {
     await Promise.all([addArtist(), addAlbum(), addAlbum('gone')]);
     await write('deleteAlbum', { id: 'gone' });
     catalog.clockOffsetMs = 600_000;
-    const { cursor } = await pass('artists { id }');
+    const { cursor } = await pass(selection, null, 500, fragments);
     const first = await pass(ALL, cursor, 1);
     expect(first.seen).toEqual({ artists: [], albums: ['lp'], tracks: [], deletedAlbums: ['gone'] });
     expect((await pass(ALL, first.cursor)).seen).toEqual({ artists: [], albums: [], tracks: [], deletedAlbums: [] });
@@ -185,6 +189,7 @@ describe('sync', () => {
 
   it.each([
     ['records: albums { id }', ''],
+    ['records: albums { id records: tracks { id } }', ''],
     ['...Records', 'fragment Records on SyncPage { records: albums { id } }'],
   ])('sees albums in %s', async (selection, fragments) => {
     await addAlbum();
