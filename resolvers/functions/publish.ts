@@ -11,8 +11,8 @@ declare const EVENT_SELECTIONS: Record<string, string>;
 const PAST_TENSE = { create: 'Created', update: 'Updated', delete: 'Deleted' };
 
 export function request(ctx: WriteContext): HTTPRequest<string> {
-  const { intent, status } = ctx.stash;
-  if (status !== 'written') skip();
+  const { failure, intent, status } = ctx.stash;
+  if (status !== 'written' || failure) skip();
   const field = `publish${intent.kind}${PAST_TENSE[intent.action]}`;
   return {
     method: 'POST',

@@ -36,8 +36,14 @@ export function response(ctx: WriteContext<unknown, Item | null>): Done {
   }
   const item = ctx.result;
   // The write took effect, and only its reply was lost.
-  if (item && `${item.stamp} ${item.searchStamp ?? ''} ${item.placements ?? ''}`.indexOf(stamp) >= 0)
-    return settle(ctx, 'written', item);
+  if (item && `${item.stamp} ${item.searchStamp ?? ''} ${item.placements ?? ''}`.indexOf(stamp) >= 0) {
+    settle(ctx, 'written', item);
+    // Placements outlast a deletion. The counts must still follow the write, but no track is left to answer with.
+    if (item.deletedAt && ctx.stash.intent.action !== 'delete') {
+      ctx.stash.failure = conflict(item, 'was written, and then deleted during this request. Restore it if need be.');
+    }
+    return {};
+  }
   if (status === 'uncertain') return {};
   if (failure) return refuse(ctx, failure);
   return decide(ctx, item) ? {} : explainRace(ctx, item as Item);

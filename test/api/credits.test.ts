@@ -1,5 +1,6 @@
 // Featured artists, ISRCs, soft references and moves.
 import { beforeEach, describe, expect, it } from 'vitest';
+import { DynamoDbError } from '../../lib/local/store/store.js';
 import { useCatalog } from '../support/catalog.js';
 import { forAll, numbered, operationsOn, TRACK_DETAILS } from '../support/operations.js';
 
@@ -236,5 +237,26 @@ describe('a move', () => {
     };
     await write('updateTrack', { id: 't', artistId: 'b' });
     expect([(await getTrack('t')).artistId, await counts('a', 'b', 'c')]).toEqual([artistId, expected]);
+  });
+
+  it.each([
+    ['updateTrack', { id: 't', artistId: 'b' }],
+    ['createTrack', { ...NEW_TRACK, artistId: 'b' }],
+  ] as const)('or a create that is deleted before its lost reply is noticed gets Conflict: %s', async (name, input) => {
+    await addTrack('t');
+    const events = await Promise.all(
+      ['Created', 'Updated'].map((change) => catalog.subscribe(`subscription { onTrack${change} { title } }`)),
+    );
+    catalog.intercept = async (call, proceed) => {
+      if (!call.input.UpdateExpression?.includes('ADD version')) return proceed();
+      catalog.intercept = undefined;
+      await proceed();
+      await write('deleteTrack', { id: input.id });
+      throw new DynamoDbError('InternalServerError', 'Injected');
+    };
+    expect(await refusal(name, input)).toMatchObject({ errorType: 'Conflict', errorInfo: { id: input.id } });
+    await catalog.eventsDelivered();
+    expect(await counts('a', 'b')).toEqual([name === 'createTrack' ? 1 : 0, 0]);
+    expect([events.flat(), catalog.logs.filter((line) => line.includes('PublishFailed'))]).toEqual([[], []]);
   });
 });
