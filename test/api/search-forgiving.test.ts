@@ -127,6 +127,7 @@ it.each(
     '$1 \\E (?',
     'x'.repeat(50_000),
     'xy '.repeat(9000),
+    'ab\u{10FFFF}c',
   ].map((text) => [text.slice(0, 30), text]),
 )('%j finds nothing', async (_, text) => expect(await search(text)).toEqual([]));
 

@@ -23,7 +23,8 @@ function neighbours(places: Place[], word: string): Probe[] {
   const [from, to] = startingWith(firstLetters(word, 2));
   return places.flatMap((partition): Probe[] => [
     { source: 'rows', partition, between: [from, word], backward: true, limit: LIMIT.neighbours },
-    { source: 'rows', partition, between: [word, to], limit: LIMIT.neighbours },
+    // DynamoDB refuses bounds that are out of order, as they would be if the word held the last character.
+    { source: 'rows', partition, between: [word, word.startsWith(to) ? word : to], limit: LIMIT.neighbours },
   ]);
 }
 
