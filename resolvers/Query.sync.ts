@@ -5,7 +5,7 @@ import type { SyncPage } from './generated/schema.js';
 import type { SyncContext } from './read/changes.js';
 import { BEFORE_EVERYTHING, BETWEEN_PASSES, decodeCursor, encodeCursor, type Cursor } from './read/cursor.js';
 import { byteSize, withRelated } from './read/related.js';
-import { selectedRelations } from './read/selection.js';
+import { MAX_LOOP, selectedRelations } from './read/selection.js';
 import type { Done } from './read/stash.js';
 
 // A handler may return 5 MB.
@@ -22,8 +22,10 @@ function showsAlias(info: Info, alias: string, fields: string): boolean {
  * aliased field only by its alias, so the text has to tell which it is. One that a named fragment hides may be albums.
  */
 function selectsAlbums(info: Info): boolean {
+  const paths = info.selectionSetList;
+  if (paths.length > MAX_LOOP) return true;
   const seen = OTHER_LISTS.slice(0);
-  for (const path of info.selectionSetList) {
+  for (const path of paths) {
     const names = path.split('/');
     const name = names[0] as string;
     if (names.length > 1 && seen.indexOf(name) < 0) {

@@ -23,7 +23,7 @@ it("the API reference's examples run in order", async () => {
   const track = { title: 'Windfall Waltz' };
   expect(results).toMatchObject([
     { createArtist: { id: 'tin-orchards' } },
-    [{ data: { onTrackCreated: { ...track, duration: 214 } } }],
+    [{ data: { onTrackCreated: { ...track, duration: 214 } } }, { data: { onTrackCreated: { title: 'Cider Press' } } }],
     { createTrack: track },
     { getTracksByArtist: [track] },
     { createAlbum: { id: 'late-harvest' } },

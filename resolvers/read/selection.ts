@@ -4,6 +4,9 @@ import type { Relation } from '../catalog/relations.js';
 
 declare const RELATIONS: Relation[];
 
+/** A longer loop stops without an error. */
+export const MAX_LOOP = 1000;
+
 /** Whether the selection's text has a field that matches `names`, or a named fragment, which may hide one. */
 function textMaySelect(info: Info, names: string): boolean {
   return util.matches('(?s).*(\\b(' + names + ')\\b|\\.\\.\\.\\s*(?!on\\b)\\w).*', info.selectionSetGraphQL);
@@ -16,8 +19,10 @@ export function relationsInText(info: Info): Relation[] {
 
 /** The relations that the query follows from items that stand `depth` fields down. */
 export function selectedRelations(info: Info, depth: number): Relation[] {
+  const paths = info.selectionSetList;
+  if (paths.length > MAX_LOOP) return relationsInText(info);
   const parents: string[] = [];
-  for (const path of info.selectionSetList) {
+  for (const path of paths) {
     const names = path.split('/');
     if (names.length > depth + 1) parents.push(names[names.length - 2] as string);
   }

@@ -55,6 +55,14 @@ it.each([
   expect(await catalog.storeCalls(() => catalog.data(query))).toHaveLength(count);
 });
 
+it('reads ahead for a selection of more paths than a loop can visit', async () => {
+  const wide = `${numbered(1001, 'f')
+    .map((alias) => `${alias}: id`)
+    .join(' ')} artist { id }`;
+  const query = `{ listTracks(limit: 5) { items { ${wide} } } sync(limit: 5) { albums { ${wide} } } }`;
+  expect(await catalog.storeCalls(() => catalog.data(query))).toHaveLength(6);
+});
+
 describe('a page whose related items', () => {
   const withBatches = async (answer: (proceed: () => Promise<any>, input: any) => Promise<object>) => {
     let batches = 0;
