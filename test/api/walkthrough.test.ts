@@ -5,13 +5,13 @@ import { useCatalog } from '../support/catalog.js';
 const catalog = useCatalog();
 
 it('takes a user through the walkthrough, with every field reaching the subscriber', async () => {
-  const variables = { artistId: 'tin-orchards' };
-  const artist = { name: 'The Tin Orchards' };
+  const variables = { artistId: 'paper-lanterns' };
+  const artist = { name: 'The Paper Lanterns' };
   const { createArtist } = await catalog.data(CREATE_ARTIST, variables);
   expect(createArtist).toMatchObject({
-    id: 'tin-orchards',
+    id: 'paper-lanterns',
     ...artist,
-    imageUrl: 'https://example.com/tin-orchards.jpg',
+    imageUrl: 'https://example.com/paper-lanterns.jpg',
   });
 
   const events = await catalog.subscribe(ON_TRACK_CREATED, variables);

@@ -38,8 +38,8 @@ describe('synthesis names the file, the line and the remedy for', () => {
     ],
     [
       'a resolver on an unknown field',
-      { 'Query.getAlbum': ['getItems'] },
-      /pipelines.ts:\d+: Query.getAlbum is not in the schema. Add it/,
+      { 'Query.getPlaylist': ['getItems'] },
+      /pipelines.ts:\d+: Query.getPlaylist is not in the schema. Add it/,
     ],
     ['an unknown function', { 'Query.node': ['getThings'] }, /getThings, which does not exist/],
     [
