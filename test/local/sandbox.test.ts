@@ -21,6 +21,7 @@ it.each([
   ['[util.matches("a*b", "aab"), util.matches("a", "ab"), util.matches("(?i)A|AB", "ab")]', [true, false, true]],
   ['[JSON.parse("{"), JSON.parse("null")]', ['', null]],
   ['({ gone: undefined, kept: null })', { kept: null }],
+  ['[undefined, 1 / 0, -0, { deep: [{ gone: undefined, not: 0 / 0 }] }]', [null, null, 0, { deep: [{ not: null }] }]],
   [
     'util.dynamodb.toMapValues({ n: 1, none: undefined, list: [{ a: true }] })',
     { n: { N: 1 }, none: { NULL: null }, list: { L: [{ M: { a: { BOOL: true } } }] } },

@@ -5,12 +5,12 @@ import { parseJson } from '../../json.js';
 import type { Hooks } from '../hooks.js';
 import type { Code } from '../template/resolvers.js';
 import { createBuiltIns } from './built-ins.js';
+import { handlerResult } from './handler-result.js';
 import { EarlyReturn, FieldError, type Invocation } from './invocation.js';
 import { javaRegex, javaReplacement } from './java-regex.js';
 import { SCRIPT_PARAMETERS, toScript } from './to-script.js';
 
 const MAX_ITERATIONS = 1000;
-const MAX_RESULT_BYTES = 5 * 1024 * 1024;
 const SCRIPT_NAME = 'appsync-js';
 
 type Handlers = Record<'request' | 'response', (ctx: object) => unknown>;
@@ -58,16 +58,6 @@ function eagerCoalesce(left: unknown, right: unknown): unknown {
   return left ?? right;
 }
 
-/** A handler's result leaves it as JSON. */
-function evaluated(value: unknown): unknown {
-  const json = JSON.stringify(value) ?? 'null';
-  if (json === '{}') return {};
-  if (json.length * 3 > MAX_RESULT_BYTES && Buffer.byteLength(json) > MAX_RESULT_BYTES) {
-    throw new FieldError('Transformation too large: a handler may return 5 MB', 'MappingTemplate');
-  }
-  return JSON.parse(json);
-}
-
 /** Runs handlers in a realm that differs from Node's as APPSYNC_JS does. It keeps code honest, not hostile code in. */
 export class Sandbox {
   private readonly realm: Context;
@@ -107,9 +97,9 @@ export class Sandbox {
     this.running = { code, invocation };
     try {
       const handlers = this.compile(code).load(...this.parameters);
-      return { value: evaluated(handlers[handler](ctx)) };
+      return { value: handlerResult(handlers[handler](ctx)) };
     } catch (thrown) {
-      if (thrown instanceof EarlyReturn) return { value: evaluated(thrown.value), earlyReturn: thrown };
+      if (thrown instanceof EarlyReturn) return { value: handlerResult(thrown.value), earlyReturn: thrown };
       if (thrown instanceof FieldError) throw thrown;
       const { name, message } = thrown as Error;
       this.log(thrown as Error, `${name}: ${message} (resolving ${invocation.typeName}.${invocation.fieldName})`);
