@@ -16,14 +16,14 @@ it('takes a user through the walkthrough, with every field reaching the subscrib
 
   const events = await catalog.subscribe(ON_TRACK_CREATED, variables);
   const { createTrack } = await catalog.data(CREATE_TRACK, variables);
-  const track = { id: expect.stringMatching(/^[0-9a-f-]{36}$/), title: 'Windfall Waltz', artist };
+  const track = { id: expect.stringMatching(/^[0-9a-f-]{36}$/), title: 'Towpath March', artist };
   expect(createTrack).toEqual({ ...track, createdAt: expect.stringMatching(/^\d{4}-.*Z$/) });
 
   await catalog.eventsDelivered();
   expect(events).toEqual([{ data: { onTrackCreated: { ...createTrack, duration: 214, genre: 'Brass' } } }]);
   expect(await catalog.data(READ_BACK, variables)).toEqual({
     getTracksByArtist: [track],
-    getArtist: { ...artist, tracks: [{ title: 'Windfall Waltz' }] },
+    getArtist: { ...artist, tracks: [{ title: 'Towpath March' }] },
   });
   expect(await catalog.data('{ listTracks { items { releaseDate } } }')).toEqual({
     listTracks: { items: [{ releaseDate: '2021-09-26' }] },
