@@ -1,6 +1,7 @@
 // dynalite without its HTTP server. These are its inner modules, which is why its version is pinned.
 import { createRequire } from 'node:module';
 import { Readable } from 'node:stream';
+import { batchedWrites, type Write } from './batched-writes.js';
 import { DynamoDbError, type IndexDefinition, type TableDefinition, type WireItem } from './store.js';
 
 type Callback<Result> = (error: (Error & { body?: object }) | null, result?: Result) => void;
@@ -12,9 +13,9 @@ export interface Level {
   close(): Promise<void>;
   getSync(key: string): unknown;
   get(key: string, callback: Callback<unknown>): void;
-  put(key: string, value: unknown): Promise<void>;
-  del(key: string): Promise<void>;
-  batch(operations: { type: 'put'; key: string; value: unknown }[]): Promise<void>;
+  put(key: string, value: unknown, callback?: Callback<void>): Promise<void>;
+  del(key: string, callback?: Callback<void>): Promise<void>;
+  batch(operations: Write[]): Promise<void>;
   clear(range: Range): Promise<void>;
   values<Value>(range: Range): { nextv(count: number): Promise<Value[]>; close(): Promise<void> };
   createValueStream(range: Range): Readable;
@@ -101,6 +102,11 @@ export async function openDynalite(
   db.createValueStream = (range) => valueStream(db, range);
   // A read from the page cache takes less time than handing it to a thread.
   db.get = (key, callback) => queueMicrotask(() => callback(null, db.getSync(key)));
+  const enqueue = batchedWrites((writes) => db.batch(writes));
+  const write = (change: Write, callback?: Callback<void>): Promise<void> =>
+    callback ? enqueue(change).then(() => callback(null), callback) : enqueue(change);
+  db.put = (key, value, callback) => write({ type: 'put', key, value }, callback);
+  db.del = (key, callback) => write({ type: 'del', key }, callback);
   store.getTable = (name, checkStatus, callback = checkStatus as Callback<object>) => {
     const table = tables.get(name);
     callback(table ? null : new DynamoDbError('ResourceNotFoundException', 'Requested resource not found'), table);
