@@ -3,14 +3,10 @@ import type { Reference, Variable } from 'eslint-scope';
 import type { Node } from 'estree';
 import { CALLBACK_METHODS } from './allow-list.js';
 import type { Report } from './check-names.js';
-import type { SyntaxTree } from './syntax-tree.js';
+import { type SyntaxTree, isFunction } from './syntax-tree.js';
 
 const NOT_A_VALUE =
   'A function is not a value in APPSYNC_JS. Call it by name, or make it the callback of an array method.';
-
-function isFunction(node: Node | null | undefined): boolean {
-  return !!node?.type.includes('Function');
-}
 
 function functionOf(variable: Variable | null): Node | undefined {
   const definition = variable?.defs[0];

@@ -3,7 +3,7 @@
 import type { Node } from 'estree';
 import type { Problem } from './problems.js';
 import { locator } from './source-map.js';
-import { nameOf, parseModule, type SyntaxTree } from './syntax-tree.js';
+import { nameOf, parseModule, type SyntaxTree, isFunction } from './syntax-tree.js';
 
 // The largest public resolver has 27 functions and 2,771 nodes. Larger code has met an undocumented limit.
 export const MAX_FUNCTIONS = 27;
@@ -11,10 +11,6 @@ export const MAX_NODES = 2700;
 
 const UNPROVEN_METHODS = ['findLast', 'findLastIndex', 'flatMap'];
 const BYTE_ESCAPE = /(?<!\\)(\\\\)*\\x/;
-
-function isFunction({ type }: Node): boolean {
-  return type.includes('Function');
-}
 
 function isInFunction(node: Node, { parents }: SyntaxTree): boolean {
   for (let above = parents.get(node); above; above = parents.get(above)) if (isFunction(above)) return true;

@@ -11,6 +11,10 @@ function isNode(value: unknown): value is Node {
   return typeof (value as Partial<Node> | null)?.type === 'string';
 }
 
+export function isFunction(node: Node | null | undefined): boolean {
+  return !!node?.type.includes('Function');
+}
+
 /** An identifier's name, and nothing for any other node. */
 export function nameOf(node: Node): string {
   return node.type === 'Identifier' ? node.name : '';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { kindNames, type Kind } from '../../resolvers/catalog/kinds.js';
+import { kindNames, type Kind, pluralOf } from '../../resolvers/catalog/kinds.js';
 import { describeError } from '../client/transport/protocol.js';
 import { PatientApi, type Api } from '../transfer/api/patient-api.js';
 import { count } from '../transfer/wording.js';
@@ -21,7 +21,7 @@ const ITEMS_PER_REPORT = 5000;
 // Unlike a list by name, `sync` cannot miss an item that is renamed meanwhile.
 const IDS = `query ($cursor: String) { sync(cursor: $cursor, limit: 500) {
   ${kindNames()
-    .map((kind) => `${kind}: ${kind.toLowerCase()}s { id }`)
+    .map((kind) => `${kind}: ${pluralOf(kind)} { id }`)
     .join(' ')} cursor hasMore } }`;
 
 type IdPage = Record<Kind, { id: string }[]> & { cursor: string; hasMore: boolean };

@@ -1,4 +1,4 @@
-import { kindNames } from '../../resolvers/catalog/kinds.js';
+import { kindNames, pluralOf } from '../../resolvers/catalog/kinds.js';
 import { CatalogError, type Operation } from './api.js';
 import type { Change } from './copy.js';
 import { CONTENT_FIELDS, perKind, pick, type Kind, type Row, type Values } from './items.js';
@@ -56,7 +56,7 @@ export function changesInEvent(data: unknown): Change[] {
 }
 
 const SYNC_LISTS = kindNames().flatMap((kind) => [
-  { kind, field: `${kind.toLowerCase()}s`, isDeletion: false },
+  { kind, field: pluralOf(kind), isDeletion: false },
   { kind, field: `deleted${kind}s`, isDeletion: true },
 ]);
 

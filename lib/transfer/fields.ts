@@ -1,24 +1,20 @@
 // Queries, columns and checks all derive from the API's own table of fields, so a field that is added there
 // is imported and exported too.
-import { type Kind, kindNames, KINDS, type Rule, rulesOf } from '../../resolvers/catalog/kinds.js';
+import {
+  type Kind,
+  kindNames,
+  KINDS,
+  type Rule,
+  rulesOf,
+  type Plural,
+  pluralOf,
+} from '../../resolvers/catalog/kinds.js';
 import type { Stored } from '../client/rules.js';
 
 export type Values = Record<string, Stored>;
 
-/** The name of a kind's list, in `sync` and in counts. */
-export type Plural = `${Lowercase<Kind>}s`;
-
-export function pluralOf(kind: Kind): Plural {
-  return `${kind.toLowerCase() as Lowercase<Kind>}s`;
-}
-
 export function perKind<Each>(make: (kind: Kind) => Each): Record<Plural, Each> {
   return Object.fromEntries(kindNames().map((kind) => [pluralOf(kind), make(kind)])) as Record<Plural, Each>;
-}
-
-/** The ids in a reference's value, which may be one, a list or none. */
-export function idsIn(value: Stored | undefined): string[] {
-  return typeof value === 'string' ? [value] : Array.isArray(value) ? value : [];
 }
 
 /** A duration of 0 is unknown. */

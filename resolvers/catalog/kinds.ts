@@ -95,3 +95,10 @@ export function kindNames(): Kind[] {
 export function rulesOf(kind: Kind): Record<string, Rule> {
   return KINDS[kind].fields;
 }
+
+/** The name of a kind's list, in `sync` and in counts. */
+export type Plural = `${Lowercase<Kind>}s`;
+
+export function pluralOf(kind: Kind): Plural {
+  return `${kind.toLowerCase() as Lowercase<Kind>}s`;
+}

@@ -1,13 +1,14 @@
 // The offline client: its size, and its speed in Node and, where there is one, in Chromium.
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { build, type BuildOptions } from 'esbuild';
 import { chromium } from 'playwright-core';
+import { CHROMIUM_FLAGS, findChromium } from '../support/chromium.js';
 import { writeCatalogFile } from './catalog-file.js';
 import { measure, type Song } from './client-workload.js';
 import { scratch } from './processes.js';
@@ -17,13 +18,6 @@ type Times = Awaited<ReturnType<typeof measure>>;
 
 const verdict = (isMet: boolean) => (isMet ? 'met' : 'MISSED');
 
-const findChromium = () =>
-  process.env.CHROMIUM ??
-  process.env
-    .PATH!.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-
 async function bundle(entry: string, options: BuildOptions) {
   return (await build({ entryPoints: [entry], bundle: true, minify: true, ...options, write: false })).outputFiles[0]
     .text;
@@ -32,9 +26,11 @@ async function bundle(entry: string, options: BuildOptions) {
 async function measureInChromium(executablePath: string, songs: Song[]): Promise<Times> {
   const site = createServer((_, response) => response.end());
   await once(site.listen(0, '127.0.0.1'), 'listening');
-  const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
   // A profile on disk: a private window keeps IndexedDB in memory.
-  const browser = await chromium.launchPersistentContext(join(scratch, 'profile'), { executablePath, args });
+  const browser = await chromium.launchPersistentContext(join(scratch, 'profile'), {
+    executablePath,
+    args: CHROMIUM_FLAGS,
+  });
   try {
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${(site.address() as AddressInfo).port}/`);

@@ -1,23 +1,13 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { chromium, type BrowserContextOptions } from 'playwright-core';
 import { expect, inject, onTestFinished } from 'vitest';
+import { CHROMIUM_FLAGS, findChromium } from '../support/chromium.js';
 import { scratchFolder } from '../support/scratch.js';
 import { spawnServer } from '../support/server-process.js';
-
-function findChromium() {
-  const onPath = process.env
-    .PATH!.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-  const found = process.env.CHROMIUM ?? onPath;
-  if (!found) throw new Error('Put chromium on the PATH, or name a browser in CHROMIUM.');
-  return found;
-}
 
 /** `npm start` on a new data folder. */
 export async function startServer() {
@@ -28,8 +18,9 @@ export async function startServer() {
 
 /** A fresh browser profile, which ends with the test. */
 export async function freshProfile(options: BrowserContextOptions = {}) {
-  const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
-  const browser = await chromium.launch({ executablePath: findChromium(), args });
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error('Put chromium on the PATH, or name a browser in CHROMIUM.');
+  const browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
   onTestFinished(() => browser.close());
   const context = await browser.newContext(options);
   const complaints: string[] = [];

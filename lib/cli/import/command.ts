@@ -1,5 +1,4 @@
-import { kindNames } from '../../../resolvers/catalog/kinds.js';
-import { pluralOf } from '../../transfer/fields.js';
+import { kindNames, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { ApiClient } from '../api-client.js';
 import { readOutputs } from '../outputs.js';
 import { type Flags, parseFlags } from './flags.js';

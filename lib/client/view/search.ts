@@ -1,5 +1,6 @@
 // Search on the device, by the API's own ranking.
 import { KINDS, kindNames } from '../../../resolvers/catalog/kinds.js';
+import { MAX_WORDS } from '../../../resolvers/search/words.js';
 import { isUnspaced, nameOf, nameOfFolded, type Name } from '../../lambda/search/name.js';
 import { rank, type Candidate } from '../../lambda/search/rank.js';
 import { CatalogError } from '../api.js';
@@ -21,7 +22,6 @@ type Entry = Candidate & { row: Row; result?: SearchResult };
 /** `best` is dropped when a name changes. `results` stays, to be given again if they turn out the same. */
 type Answer = { best?: Entry[]; results: readonly SearchResult[] };
 
-const MAX_WORDS = 25;
 const ANSWERS_KEPT = 50;
 const UNSPACED = '*';
 

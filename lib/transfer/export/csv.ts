@@ -1,14 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
+import { idsIn } from '../../../resolvers/catalog/item.js';
 import type { Stored } from '../../client/rules.js';
-import {
-  ALBUM_COLUMNS,
-  BASIC_COLUMNS,
-  COLUMN_RULES,
-  EXPORT_MARK,
-  idsIn,
-  TRACK_FIELDS,
-  type Values,
-} from '../fields.js';
+import { ALBUM_COLUMNS, BASIC_COLUMNS, COLUMN_RULES, EXPORT_MARK, TRACK_FIELDS, type Values } from '../fields.js';
 import type { Contents } from './snapshot.js';
 import { guard } from './spreadsheet-guard.js';
 

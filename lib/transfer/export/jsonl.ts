@@ -1,5 +1,5 @@
-import { kindNames, rulesOf } from '../../../resolvers/catalog/kinds.js';
-import { BASIC_COLUMNS, perKind, type Plural, pluralOf } from '../fields.js';
+import { kindNames, rulesOf, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
+import { BASIC_COLUMNS, perKind } from '../fields.js';
 import type { Contents } from './snapshot.js';
 
 export const BACKUP_FORMAT = 'appsync-music-catalog';

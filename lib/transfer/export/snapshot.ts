@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Kind, kindNames, rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { idsIn } from '../../../resolvers/catalog/item.js';
+import { type Kind, kindNames, rulesOf, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Deletion, type Item, readItems, syncPages } from '../api/sync.js';
-import { idsIn, perKind, type Plural, pluralOf } from '../fields.js';
+import { perKind } from '../fields.js';
 
 /** Artists by name, albums by artist and title, and tracks by artist, album, number and title. */
 export type Contents = Record<Plural, Item[]>;

@@ -1,8 +1,8 @@
-import { type Kind, kindNames, type Rule, rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { type Kind, kindNames, type Rule, rulesOf, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { judge } from '../../client/rules.js';
 import { isRecord } from '../../json.js';
 import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader } from '../export/jsonl.js';
-import { pluralOf, type Values } from '../fields.js';
+import type { Values } from '../fields.js';
 import type { Entry, Source } from '../import/source.js';
 import { count, quote, quoteAll } from '../wording.js';
 import { type JsonRecord, lineRecords } from './json-records.js';

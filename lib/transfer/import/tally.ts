@@ -1,5 +1,5 @@
-import type { Kind } from '../../../resolvers/catalog/kinds.js';
-import { perKind, type Plural, pluralOf } from '../fields.js';
+import { type Kind, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
+import { perKind } from '../fields.js';
 import type { Remark, Source, Writable } from './source.js';
 
 interface Counts {

@@ -1,6 +1,6 @@
-import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { ApiError } from '../../client/transport/protocol.js';
-import { pluralOf, type Values } from '../fields.js';
+import type { Values } from '../fields.js';
 import type { Tally } from '../import/tally.js';
 import type { KnownCatalog } from './known-catalog.js';
 import type { Store } from './store.js';

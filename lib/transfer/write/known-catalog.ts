@@ -1,7 +1,8 @@
-import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import { idsIn } from '../../../resolvers/catalog/item.js';
+import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, type SyncPage, syncPages } from '../api/sync.js';
-import { idsIn, perKind, pluralOf, type Values } from '../fields.js';
+import { perKind, type Values } from '../fields.js';
 import { artistKey, artistKeyInTrackId, foldName, importedArtistId, songKey } from '../import/identity.js';
 
 /** Ids by a key that several may share. */

@@ -1,8 +1,8 @@
-import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { ApiError } from '../../client/transport/protocol.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, readItems } from '../api/sync.js';
-import { isUnknown, pluralOf, type Values } from '../fields.js';
+import { isUnknown, type Values } from '../fields.js';
 import type { Tally } from '../import/tally.js';
 
 type Input = Values & { id: string };

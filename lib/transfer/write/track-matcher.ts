@@ -1,5 +1,5 @@
+import { idsIn } from '../../../resolvers/catalog/item.js';
 import type { Item } from '../api/sync.js';
-import { idsIn } from '../fields.js';
 import { foldName, importedTrackId, variantTrackId } from '../import/identity.js';
 import { mayBeOneRecording, traitsOf } from '../import/recordings.js';
 import type { TrackRow } from '../import/source.js';

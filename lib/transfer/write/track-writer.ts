@@ -1,6 +1,7 @@
+import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type ApiError, describeError } from '../../client/transport/protocol.js';
 import type { Item } from '../api/sync.js';
-import { idsIn, type Values } from '../fields.js';
+import type { Values } from '../fields.js';
 import { foldName, variantTrackId } from '../import/identity.js';
 import type { TrackRow } from '../import/source.js';
 import type { Tally } from '../import/tally.js';
