@@ -44,8 +44,10 @@ export function parseModule(code: string): SyntaxTree {
   const parents = new Map<Node, Node | undefined>([[program, undefined]]);
   // A Map's iterator also visits what is added on the way.
   for (const node of parents.keys()) {
-    for (const child of (Object.values(node) as unknown[]).flat()) {
-      if (isNode(child)) parents.set(child, node);
+    // Not `flat()`, which would take a quarter of the time that checking a bundle does.
+    for (const value of Object.values(node) as unknown[]) {
+      if (isNode(value)) parents.set(value, node);
+      else if (Array.isArray(value)) for (const child of value) if (isNode(child)) parents.set(child, node);
     }
   }
   return { program, parents };
