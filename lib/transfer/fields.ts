@@ -13,7 +13,7 @@ import type { Stored } from '../client/rules.js';
 
 export type Values = Record<string, Stored>;
 
-export function perKind<Each>(make: (kind: Kind) => Each): Record<Plural, Each> {
+export function perList<Each>(make: (kind: Kind) => Each): Record<Plural, Each> {
   return Object.fromEntries(kindNames().map((kind) => [pluralOf(kind), make(kind)])) as Record<Plural, Each>;
 }
 

@@ -1,20 +1,17 @@
 // Loops stand in for callbacks here, since AppSync counts each callback as a function.
 import { fold, foldJoined } from '../catalog/fold.js';
 import type { Kind } from '../catalog/kinds.js';
-import { cutForSortKey, END_OF_TEXT } from '../catalog/keys.js';
+import { cutForSortKey, END_OF_TEXT, MAX_BATCH_ROWS } from '../catalog/keys.js';
 import { leading } from '../catalog/text.js';
 import { unspacedEntries, type Entry } from './unspaced.js';
 import { NAME_LENGTH, PART, SMALL_WORDS, type Place, type SearchRow } from './words.js';
-
-/** An item's rows are removed in one batch. */
-const MAX_ROWS = 25;
 
 type Key = { place: Place; text: string };
 
 function fromEachWord(folded: string): Entry[] {
   const words = folded.split(' ');
   const entries: Entry[] = [];
-  for (const word of words.slice(0, MAX_ROWS)) {
+  for (const word of words.slice(0, MAX_BATCH_ROWS)) {
     entries.push({ text: [word, ...words.slice(entries.length + 1)].join(' '), leads: entries.length === 0 });
   }
   return entries;
@@ -22,14 +19,15 @@ function fromEachWord(folded: string): Entry[] {
 
 function add(keys: Key[], place: Place, whole: string, mark: string): void {
   const text = cutForSortKey(whole) + mark;
-  let isWanted = keys.length < MAX_ROWS;
+  let isWanted = keys.length < MAX_BATCH_ROWS;
   for (const key of keys) if (key.place === place && key.text === text) isWanted = false;
   if (isWanted) keys.push({ place, text });
 }
 
 /**
- * The rows that matter most come first, and the rest are dropped. The stamp keeps the rows of racing renames apart, so
- * that neither removes the other's. Stored rows are found for removal by these keys, so only add to them.
+ * The rows that matter most come first, and those that one batch could not remove are dropped. The stamp keeps the rows
+ * of racing renames apart, so that neither removes the other's. Stored rows are found for removal by these keys, so only
+ * add to them.
  */
 export function searchRows(kind: Kind, id: string, label: string, stamp: string): SearchRow[] {
   const folded = fold(label);
@@ -46,7 +44,7 @@ export function searchRows(kind: Kind, id: string, label: string, stamp: string)
       if (SMALL_WORDS.indexOf(word) < 0) add(keys, 'later', word, '');
     }
   }
-  for (const entry of unspacedEntries(folded, (MAX_ROWS - keys.length) * (kind === 'Artist' ? 0.5 : 1))) {
+  for (const entry of unspacedEntries(folded, (MAX_BATCH_ROWS - keys.length) * (kind === 'Artist' ? 0.5 : 1))) {
     if (kind !== 'Album') add(keys, entry.leads ? 'start' : 'later', entry.text, PART);
     if (kind !== 'Track') add(keys, kind, entry.text, PART);
   }

@@ -1,12 +1,11 @@
 import { util, type DynamoDBBatchPutItemRequest } from '@aws-appsync/utils';
 import { storeFailure } from '../catalog/errors.js';
+import { MAX_BATCH_ROWS } from '../catalog/keys.js';
 import { isIncomplete, type BatchResult } from '../read/batch.js';
 import type { Done } from '../read/stash.js';
 import { refuse, type WriteContext } from './stash.js';
 
 type Row = Record<string, string | undefined>;
-
-const MAX_BATCH_ROWS = 25;
 
 /** Puts one batch into the search table, and leaves the rest for `addMoreRows`. */
 export function putRows(ctx: WriteContext, rows: Row[]): DynamoDBBatchPutItemRequest {

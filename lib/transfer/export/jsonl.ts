@@ -1,5 +1,5 @@
 import { kindNames, rulesOf, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
-import { BASIC_COLUMNS, perKind } from '../fields.js';
+import { BASIC_COLUMNS, perList } from '../fields.js';
 import type { Contents } from './snapshot.js';
 
 export const BACKUP_FORMAT = 'appsync-music-catalog';
@@ -15,7 +15,7 @@ export interface BackupHeader extends Partial<Record<Plural, number>> {
 
 /** Each kind comes before those that refer to it, so that import can create each item as it reads it. */
 export function* jsonLines(contents: Contents): Generator<string> {
-  const counts = perKind((kind) => contents[pluralOf(kind)].length);
+  const counts = perList((kind) => contents[pluralOf(kind)].length);
   yield `${JSON.stringify({ format: BACKUP_FORMAT, version: BACKUP_VERSION, ...counts } satisfies BackupHeader)}\n`;
   for (const kind of kindNames()) {
     const fields = Object.keys(rulesOf(kind));

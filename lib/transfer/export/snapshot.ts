@@ -3,7 +3,7 @@ import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type Kind, kindNames, rulesOf, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Deletion, type Item, readItems, syncPages } from '../api/sync.js';
-import { perKind } from '../fields.js';
+import { perList } from '../fields.js';
 
 /** Artists by name, albums by artist and title, and tracks by artist, album, number and title. */
 export type Contents = Record<Plural, Item[]>;
@@ -52,7 +52,7 @@ type Seen = Record<Plural, Latest>;
  * until a look brings nothing new and every artist has as many tracks as it counts.
  */
 export async function takeSnapshot(api: PatientApi, waitsMs = DEFAULT_WAITS_MS): Promise<Snapshot> {
-  const seen = perKind(() => new Latest());
+  const seen = perList(() => new Latest());
   let cursor: string | undefined;
   const look = async (): Promise<boolean> => {
     let hasNews = false;
@@ -73,7 +73,7 @@ export async function takeSnapshot(api: PatientApi, waitsMs = DEFAULT_WAITS_MS):
     if (isSettled) break;
   }
   for (const kind of kindNames().reverse()) await fetchReferences(api, kind, seen);
-  return { ...inOrder(perKind((kind) => asReadersSee(kind, seen))), isSettled };
+  return { ...inOrder(perList((kind) => asReadersSee(kind, seen))), isSettled };
 }
 
 function countsAgree(artists: Item[], tracks: Item[]): boolean {

@@ -1,5 +1,5 @@
 import { type Kind, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
-import { perKind } from '../fields.js';
+import { perList } from '../fields.js';
 import type { Remark, Source, Writable } from './source.js';
 
 interface Counts {
@@ -29,10 +29,10 @@ export interface Listener {
 /** Gives each row of a file exactly one outcome. */
 export class Tally {
   readonly summary: Summary = {
-    ...perKind(() => ({ added: 0, present: 0 })),
+    ...perList(() => ({ added: 0, present: 0 })),
     repeated: 0,
     refused: 0,
-    updated: perKind(() => 0),
+    updated: perList(() => 0),
     moved: 0,
     incomplete: 0,
   };

@@ -2,7 +2,7 @@ import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, type SyncPage, syncPages } from '../api/sync.js';
-import { perKind, type Values } from '../fields.js';
+import { perList, type Values } from '../fields.js';
 import { artistKey, artistKeyInTrackId, foldName, importedArtistId, songKey } from '../import/identity.js';
 
 /** Ids by a key that several may share. */
@@ -32,7 +32,7 @@ const KEPT = {
  * to reuse items with other ids. Derived ids are what keeps a row from being added twice.
  */
 export class KnownCatalog {
-  private readonly items = perKind(() => new Map<string, Item>());
+  private readonly items = perList(() => new Map<string, Item>());
   private readonly artistsByName = new Index<string>();
   /** By the key of the name that the file gave, whatever the artist is called now. */
   private readonly artistsOfEarlierImports = new Map<string, { id: string; isCertain: boolean }>();
