@@ -47,12 +47,7 @@ export function createApi(scope: Construct, id: string, props: ApiProps): Graphq
       defaultAuthorization: { authorizationType: AuthorizationType.IAM },
       additionalAuthorizationModes: modes,
     },
-    environmentVariables: {
-      ARTISTS_TABLE: tables.artists.tableName,
-      ALBUMS_TABLE: tables.albums.tableName,
-      TRACKS_TABLE: tables.tracks.tableName,
-      SEARCH_TABLE: tables.search.tableName,
-    },
+    environmentVariables: tables.environment,
     domainName: props.domain,
     queryDepthLimit: QUERY_DEPTH_LIMIT,
     resolverCountLimit: RESOLVER_COUNT_LIMIT,

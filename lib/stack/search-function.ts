@@ -19,12 +19,7 @@ export class SearchFunction extends NodeFunction {
       folder: 'search',
       // Lambda gives processor time in proportion to memory.
       memorySize: 1024,
-      environment: {
-        ARTISTS_TABLE: artists.tableName,
-        ALBUMS_TABLE: albums.tableName,
-        TRACKS_TABLE: tracks.tableName,
-        SEARCH_TABLE: search.tableName,
-      },
+      environment: tables.environment,
       statements: [
         new PolicyStatement({
           actions: ['dynamodb:Query'],

@@ -75,6 +75,16 @@ export class Tables extends Construct {
     this.partnerTokens = this.table('PartnerTokens', existing.partnerTokens, ['name']);
   }
 
+  /** The variables by which the resolvers and the search function know the catalog's tables. */
+  get environment(): Record<string, string> {
+    return {
+      ARTISTS_TABLE: this.artists.tableName,
+      ALBUMS_TABLE: this.albums.tableName,
+      TRACKS_TABLE: this.tracks.tableName,
+      SEARCH_TABLE: this.search.tableName,
+    };
+  }
+
   private table(id: string, existingName: string | undefined, keys: Keys, indexes: Record<string, Keys> = {}): ITable {
     // A reference works alike for a new stack and a running one. An import would not add a missing index either.
     if (existingName) {
