@@ -11,10 +11,10 @@ declare module 'vitest' {
   }
 }
 
-/** Synthesizes the stack once, as `npm start` does, for every test to serve. */
+/** Synthesizes the stack once, as `npm start` does, for every test to serve. `ASSEMBLY_CACHE` keeps it between runs. */
 export default async function setup(project: TestProject) {
   const scratch = mkdtempSync(join(tmpdir(), 'music-catalog-test-'));
   project.provide('scratch', scratch);
-  project.provide('assembly', await synthesize(scratch));
+  project.provide('assembly', await synthesize(process.env.ASSEMBLY_CACHE ?? scratch));
   return () => rmSync(scratch, { recursive: true, force: true });
 }
