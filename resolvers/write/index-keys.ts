@@ -37,7 +37,7 @@ export function albumOrder(values: Record<string, Value>): { clause: string; val
     clause: `albumOrder = ${disc} + ${position}`,
     values: {
       ':disc': values.discNumber ? (values.discNumber as number) * DISC : DISC,
-      ':position': values.trackNumber ? (values.trackNumber as number) : UNNUMBERED,
+      ':position': typeof values.trackNumber === 'number' ? values.trackNumber : UNNUMBERED,
     },
   };
 }

@@ -107,6 +107,23 @@ describe("an album's tracks", () => {
     expect(await order('(limit: 5)')).toEqual(['z', 'y', 'x', 'a', 'B']);
   });
 
+  it('begin each disc with a hidden track 0, however the number was set (Meelo#1260)', async () => {
+    await Promise.all([addArtist(), addAlbum()]);
+    await Promise.all([onAlbum('1.1', 1, 1), onAlbum('1.999', 1, 999), onAlbum('2.1', 2, 1), onAlbum('3.1', 3, 1)]);
+    await onAlbum('none');
+    const created = await onAlbum('1.0', undefined, 0);
+    expect(await onAlbum('1.0', undefined, 0)).toEqual(created);
+    await onAlbum('2.0', 2);
+    await write('updateTrack', { id: '2.0', trackNumber: 0 });
+    await addTrack('3.0', { trackNumber: 0 });
+    await write('updateTrack', { id: '3.0', albumId: 'lp', discNumber: 3 });
+    expect(await order()).toEqual(['1.0', '1.1', '1.999', '2.0', '2.1', '3.0', '3.1', 'none']);
+
+    expect(await write('updateTrack', { id: '1.0', trackNumber: 0 })).toEqual(created);
+    await write('updateTrack', { id: '2.0', trackNumber: null });
+    expect((await order()).at(-1)).toBe('2.0');
+  });
+
   it('take their new place when only the disc, the number or the album changes', async () => {
     await Promise.all([addArtist(), addAlbum()]);
     await Promise.all([onAlbum('p', 1, 5), onAlbum('q', 2, 5), addTrack('t', { discNumber: 2, trackNumber: 9 })]);
