@@ -1,8 +1,8 @@
 // The API and the plain JavaScript that the importer and the client use read one statement of the rules.
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import { fold } from '../../lib/client/fold.js';
 import { judge } from '../../lib/client/rules.js';
+import { fold } from '../../lib/search/fold.js';
 import { rulesOf } from '../../resolvers/catalog/kinds.js';
 import { useCatalog } from '../support/catalog.js';
 import { numbered, operationsOn } from '../support/operations.js';

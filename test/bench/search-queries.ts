@@ -1,5 +1,5 @@
 // Makes seeded queries of each kind that search is meant to forgive, from any catalog.
-import { fold, foldJoined } from '../../lib/client/fold.js';
+import { fold, foldJoined } from '../../lib/search/fold.js';
 
 export interface Entry {
   kind: 'Artist' | 'Album' | 'Track';

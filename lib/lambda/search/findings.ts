@@ -3,8 +3,8 @@ import { labelOf, type Item, type ItemKey } from '../../../resolvers/catalog/ite
 import { END_OF_TEXT } from '../../../resolvers/catalog/keys.js';
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import { NAME_LENGTH, PART, type SearchRow } from '../../../resolvers/search/words.js';
-import { nameOf, nameOfFolded, type Name } from './name.js';
-import { byMerit, match, type Match } from './rank.js';
+import { nameOf, nameOfFolded, type Name } from '../../search/name.js';
+import { byMerit, match, type Match } from '../../search/rank.js';
 import type { Page, Range } from './reader.js';
 
 export interface Lead extends ItemKey, Match {

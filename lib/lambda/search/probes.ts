@@ -1,8 +1,8 @@
 // Where to look for a text, in order of promise. Whatever is wrong with it, most of its words are usually right.
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import type { Place } from '../../../resolvers/search/words.js';
+import { isUnspaced, keyWords } from '../../search/name.js';
 import { LAST_CHARACTER, type Findings, type Lead, type Probe } from './findings.js';
-import { isUnspaced, keyWords } from './name.js';
 
 const LIMIT = { word: 200, neighbours: 400, works: 150 };
 

@@ -1,10 +1,10 @@
 // The second stage: reads rows in rounds until a good match turns up, then reads the likeliest items and ranks them.
 import { isLive, labelOf, type Item } from '../../../resolvers/catalog/item.js';
 import type { SearchAnswer, SearchRequest } from '../../../resolvers/search/invocation.js';
+import { nameOf, nameOfFolded } from '../../search/name.js';
+import { rank } from '../../search/rank.js';
 import { Findings, type Lead, type Probe } from './findings.js';
-import { nameOf, nameOfFolded } from './name.js';
 import { probesFor } from './probes.js';
-import { rank } from './rank.js';
 import { Reader, ROW_BYTES, type Budget, type Tables } from './reader.js';
 
 /** For a whole search, of both stages. */

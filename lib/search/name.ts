@@ -1,5 +1,5 @@
-import { SMALL_WORDS } from '../../../resolvers/search/words.js';
-import { fold } from '../../client/fold.js';
+import { SMALL_WORDS } from '../../resolvers/search/words.js';
+import { fold } from './fold.js';
 
 /** A name, a title or a typed text, ready to be compared. */
 export interface Name {

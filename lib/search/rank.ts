@@ -1,6 +1,6 @@
 // The ranking, which the search function and the offline client share. It needs neither Node nor a network.
-import type { Kind } from '../../../resolvers/catalog/kinds.js';
-import { artistsAhead } from '../../../resolvers/search/artists-ahead.js';
+import type { Kind } from '../../resolvers/catalog/kinds.js';
+import { artistsAhead } from '../../resolvers/search/artists-ahead.js';
 import { cover, type Cover } from './cover.js';
 import { isSmall, keyWords, type Name } from './name.js';
 
