@@ -57,7 +57,25 @@ export default defineConfig(
       'no-restricted-imports': [
         'error',
         {
-          patterns: [{ regex: '/(stack|local|cli)/', message: 'A library knows neither the commands nor the stack.' }],
+          patterns: [
+            { regex: '/(stack|lambda|local|cli)/', message: 'A library knows neither the commands nor the stack.' },
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: ['lib/{lambda,search}/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/(client|transfer|stack|lambda|local|cli)/',
+              message: 'What a function shares with the client stands in lib/search, which imports neither.',
+            },
+          ],
         },
       ],
     },

@@ -18,7 +18,7 @@ export type Verdict = { value: Stored; breach?: undefined } | { value?: undefine
 const compiled = new Map<string, RegExp>();
 
 /** A pattern that the resolvers share, for `replace` and `search`. */
-export function regexOf(pattern: string): RegExp {
+function regexOf(pattern: string): RegExp {
   const regex = compiled.get(pattern) ?? new RegExp(pattern, 'gu');
   compiled.set(pattern, regex);
   return regex;

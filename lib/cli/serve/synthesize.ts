@@ -12,8 +12,7 @@ const LIB = isCompiled ? 'dist/lib' : 'lib';
 
 /** The files and folders that the template follows from, below the package's root. */
 export const SOURCES = ['schema.graphql', 'cdk.json', 'package.json', 'package-lock.json', 'resolvers', LIB];
-// The search function folds as the client does.
-const NOT_IN_THE_STACK = /lib[\\/](local|cli|client|dev|transfer)[\\/](?!(fold|rules)\.)/;
+const NOT_IN_THE_STACK = /lib[\\/](local|cli|client|dev|transfer)[\\/]/;
 
 function filesUnder(path: string): string[] {
   const stats = statSync(path, { throwIfNoEntry: false });
