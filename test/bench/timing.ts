@@ -41,3 +41,19 @@ export async function race<Name extends string>(contenders: Record<Name, (() => 
     number
   >;
 }
+
+export interface Target {
+  atLeast?: number;
+  atMost?: number;
+}
+
+/** Prints the ratio of two times in milliseconds, unless one of them was not measured. */
+export function report(measure: string, top: number, bottom: number, target?: Target) {
+  if (top === undefined || bottom === undefined) return;
+  const { atLeast = 0, atMost = Infinity } = target ?? {};
+  const verdict = top / bottom >= atLeast && top / bottom <= atMost ? 'met' : 'MISSED';
+  const goal = target ? `  ${atLeast ? `at least ${atLeast}` : `at most ${atMost}`}: ${verdict}` : '';
+  console.log(
+    `${measure.padEnd(66)} ${(top / bottom).toFixed(2).padStart(6)}${goal}  (${top.toFixed(2)} ms / ${bottom.toFixed(2)} ms)`,
+  );
+}
