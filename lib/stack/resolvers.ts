@@ -25,6 +25,17 @@ export interface ResolversProps {
   readonly bundles: Map<string, string>;
 }
 
+const LANES = 4;
+
+/**
+ * CloudFormation starts every resource whose dependencies are met, and AppSync has been reported to answer dozens of
+ * changes at once with `ConcurrentModificationException` or HTTP 429. So each waits for the fourth before it, which
+ * makes four chains, or lanes, that run side by side. Nothing may stand before what it refers to, or there is a cycle.
+ */
+function deployInLanes(resources: Construct[]): void {
+  resources.slice(LANES).forEach((resource, index) => resource.node.addDependency(resources[index] as Construct));
+}
+
 /** A resolver's id comes from its field alone: under a new logical id, AppSync would refuse it as a second one. */
 export class Resolvers extends Construct {
   constructor(scope: Construct, id: string, { api, dataSources, bundles }: ResolversProps) {
@@ -44,15 +55,16 @@ export class Resolvers extends Construct {
       ]),
     ) as Record<FunctionName, AppsyncFunction>;
 
-    for (const [field, pipeline] of Object.entries(PIPELINES)) {
+    const resolvers = Object.entries(PIPELINES).map(([field, pipeline]) => {
       const [typeName = '', fieldName = ''] = field.split('.');
       const steps = Array.isArray(pipeline)
         ? { pipelineConfig: pipeline.map((name) => functions[name]) }
         : { dataSource: dataSources.none };
-      withCode(
+      return withCode(
         resolverFile(field, pipeline),
         (code) => new Resolver(this, field, { ...common, typeName, fieldName, code, ...steps }),
       );
-    }
+    });
+    deployInLanes([...Object.values(functions), ...resolvers]);
   }
 }
