@@ -5,10 +5,9 @@ import {
   AlarmStatusWidget,
   Dashboard,
   GraphWidget,
-  MathExpression,
-  Metric,
   TreatMissingData,
   type IMetric,
+  type Metric,
 } from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
@@ -18,34 +17,27 @@ import { FilterPattern, MetricFilter, type ILogGroup } from 'aws-cdk-lib/aws-log
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import { Construct } from 'constructs';
+import {
+  apiAlarms,
+  apiMetric,
+  functionAlarm,
+  keyExpiryAlarm,
+  requestCount,
+  tableAlarm,
+  type AlarmSpec,
+} from './alarms.js';
 
 export interface MonitoringProps {
   readonly api: GraphqlApi;
   readonly logs: ILogGroup;
   readonly tables: ITable[];
-  readonly searchFunction: IFunction;
+  /** Each gets an alarm: `Search` makes `SearchFailures`. One that an option leaves out is undefined. */
+  readonly functions: Record<string, IFunction | undefined>;
+  readonly apiKeyExpires?: Date;
   readonly alarmEmail?: string;
 }
 
-function sum(label: string, usingMetrics: Record<string, IMetric>): IMetric {
-  return new MathExpression({ label, expression: Object.keys(usingMetrics).join(' + '), usingMetrics });
-}
-
-/** Throttled events include part of a batch, but not the indexes. Throttled requests are the other way round. */
-function throttling(table: ITable): IMetric {
-  const requests = (operation: string): Metric =>
-    table.metric('ThrottledRequests', {
-      statistic: 'Sum',
-      dimensionsMap: { TableName: table.tableName, Operation: operation },
-    });
-  return sum('Throttling', {
-    reads: table.metric('ReadThrottleEvents', { statistic: 'Sum' }),
-    writes: table.metric('WriteThrottleEvents', { statistic: 'Sum' }),
-    queries: requests('Query'),
-    updates: requests('UpdateItem'),
-  });
-}
-
+/** The alarms, their topic and a dashboard. */
 export class Monitoring extends Construct {
   readonly topic: Topic;
 
@@ -55,34 +47,31 @@ export class Monitoring extends Construct {
     private readonly props: MonitoringProps,
   ) {
     super(scope, id);
-    const { tables, searchFunction } = props;
+    const { tables, functions, apiKeyExpires } = props;
+    const { apiId } = props.api;
     this.topic = this.createTopic();
 
     // A resolver's error travels in an HTTP 200, so these two come from the log.
     const storeFailures = this.logMetric('StoreFailed');
     const publishFailures = this.logMetric('PublishFailed');
     const alarms = [
-      this.alarm('ServerErrors', this.apiMetric('5XXError'), 'AppSync answered with a server error.'),
-      this.alarm(
-        'StoreFailures',
-        storeFailures,
-        'DynamoDB failed or throttled a resolver. Search the log for StoreFailed.',
-      ),
-      this.alarm('PublishFailures', publishFailures, 'A write sent no event. Clients catch up at their next sync.'),
-      this.alarm(
-        'SearchFailures',
-        sum('Search failures', { errors: searchFunction.metricErrors(), throttles: searchFunction.metricThrottles() }),
-        'The search function failed or was throttled. Read its log, and check the quota of concurrent executions.',
-      ),
-      ...tables.map((table) =>
-        this.alarm(
-          `${table.node.id}Throttling`,
-          throttling(table),
-          `DynamoDB throttled the ${table.node.id} table or one of its indexes.`,
-        ),
-      ),
-    ];
+      ...apiAlarms(apiId),
+      ...(apiKeyExpires ? [keyExpiryAlarm(apiId, apiKeyExpires)] : []),
+      {
+        id: 'StoreFailures',
+        metric: storeFailures,
+        advice: 'DynamoDB failed or throttled a resolver. Search the log for StoreFailed.',
+      },
+      {
+        id: 'PublishFailures',
+        metric: publishFailures,
+        advice: 'A write sent no event, and clients catch up at their next sync. Search the log for PublishFailed.',
+      },
+      ...Object.entries(functions).flatMap(([name, handler]) => (handler ? [functionAlarm(name, handler)] : [])),
+      ...tables.map(tableAlarm),
+    ].map((spec) => this.alarm(spec));
 
+    const ofApi = (name: string, statistic?: string): Metric => apiMetric(apiId, name, statistic);
     const graph = (title: string, left: IMetric[]): GraphWidget => new GraphWidget({ title, left, width: 8 });
     const perTable = (metric: string): IMetric[] =>
       tables.map((table) => table.metric(metric, { statistic: 'Sum', label: table.node.id }));
@@ -90,12 +79,17 @@ export class Monitoring extends Construct {
       widgets: [
         [new AlarmStatusWidget({ title: 'Alarms', alarms, width: 24 })],
         [
-          graph('Requests', [this.apiMetric('Latency', 'SampleCount')]),
-          graph('Latency (ms)', [this.apiMetric('Latency', 'p50'), this.apiMetric('Latency', 'p99')]),
-          graph('Errors', [this.apiMetric('4XXError'), this.apiMetric('5XXError'), storeFailures, publishFailures]),
+          graph('Requests', [requestCount(apiId)]),
+          graph('Latency (ms)', [ofApi('Latency', 'p50'), ofApi('Latency', 'p99')]),
+          graph('Errors', [ofApi('4XXError'), ofApi('5XXError'), storeFailures, publishFailures]),
         ],
         [
-          graph('Real time', [this.apiMetric('ConnectSuccess'), this.apiMetric('PublishDataMessageSuccess')]),
+          graph(
+            'Real time',
+            ['ConnectSuccess', 'PublishDataMessageSuccess', 'InboundMessageDropped', 'InboundMessageError'].map(
+              (name) => ofApi(name),
+            ),
+          ),
           graph('Table read units', perTable('ConsumedReadCapacityUnits')),
           graph('Table write units', perTable('ConsumedWriteCapacityUnits')),
         ],
@@ -118,11 +112,6 @@ export class Monitoring extends Construct {
     return topic;
   }
 
-  private apiMetric(metricName: string, statistic = 'Sum'): Metric {
-    const dimensionsMap = { GraphQLAPIId: this.props.api.apiId };
-    return new Metric({ namespace: 'AWS/AppSync', metricName, statistic, dimensionsMap });
-  }
-
   private logMetric(marker: string): Metric {
     return new MetricFilter(this, marker, {
       logGroup: this.props.logs,
@@ -132,10 +121,10 @@ export class Monitoring extends Construct {
     }).metric({ statistic: 'Sum' });
   }
 
-  private alarm(id: string, metric: IMetric, alarmDescription: string): Alarm {
+  private alarm({ id, metric, advice }: AlarmSpec): Alarm {
     const alarm = new Alarm(this, id, {
       metric,
-      alarmDescription,
+      alarmDescription: advice,
       threshold: 1,
       evaluationPeriods: 1,
       treatMissingData: TreatMissingData.NOT_BREACHING,

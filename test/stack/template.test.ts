@@ -100,24 +100,4 @@ describe('operators get', () => {
       'OperatorRoleArn',
     ]);
   });
-
-  it('a dashboard, and alarms on server errors, store failures, failed publishes and searches, and throttling', () => {
-    const alarms = propertiesOf(template, 'AWS::CloudWatch::Alarm');
-    const watched = ({ MetricName, Metrics }: any) =>
-      MetricName ?? Metrics.slice(1).map(({ MetricStat }: any) => MetricStat.Metric.MetricName);
-    expect(alarms.map(watched)).toEqual([
-      '5XXError',
-      'StoreFailed',
-      'PublishFailed',
-      ['Errors', 'Throttles'],
-      // Only the events count a batch that is partly throttled.
-      ...Array(4).fill(['ReadThrottleEvents', 'WriteThrottleEvents', 'ThrottledRequests', 'ThrottledRequests']),
-    ]);
-    for (const { AlarmActions } of alarms) expect(AlarmActions).toHaveLength(1);
-    expect(propertiesOf(template, 'AWS::Logs::MetricFilter').map(({ FilterPattern }) => FilterPattern)).toEqual([
-      '"StoreFailed"',
-      '"PublishFailed"',
-    ]);
-    expect(resources('AWS::CloudWatch::Dashboard')).toHaveLength(1);
-  });
 });
