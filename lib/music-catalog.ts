@@ -62,9 +62,17 @@ export class MusicCatalog extends Construct {
     const tables = new Tables(this, 'Tables', removalPolicy, props.existingTables);
     const { userPool, selfSignUp, pinClient } = props;
     const users = new Users(this, 'Users', { userPool, selfSignUp, pinClient, removalPolicy });
-    const authorizer = new Authorizer(this, 'Authorizer', { tokens: tables.partnerTokens, ...functionSettings }).config;
+    const authorizer = new Authorizer(this, 'Authorizer', { tokens: tables.partnerTokens, ...functionSettings });
     const { schemaPath, schema, bundles } = loadSources(PACKAGE_ROOT, PIPELINES);
-    const api = createApi(this, 'Api', { schemaPath, tables, users, authorizer, apiKey, domain, tracing });
+    const api = createApi(this, 'Api', {
+      schemaPath,
+      tables,
+      users,
+      authorizer: authorizer.config,
+      apiKey,
+      domain,
+      tracing,
+    });
     this.arns = fieldArns(api.arn, schema);
 
     const sources = new DataSources(this, 'Sources', { api, tables, publishArns: this.arns.publish, functionSettings });
@@ -74,7 +82,8 @@ export class MusicCatalog extends Construct {
       api,
       logs: logs.group,
       tables: [tables.artists, tables.albums, tables.tracks, tables.search],
-      searchFunction: sources.searchFunction,
+      functions: { Search: sources.searchFunction, Authorizer: authorizer.handler },
+      apiKeyExpires: apiKey?.expires?.date,
       alarmEmail: props.alarmEmail,
     });
 
