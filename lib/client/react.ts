@@ -1,5 +1,5 @@
 import { useMemo, useSyncExternalStore } from 'react';
-import type { OfflineCatalog } from './offline-catalog.js';
+import type { OfflineCatalog } from './catalog/offline-catalog.js';
 
 function isPlain(value: unknown): value is Record<string, unknown> {
   return Array.isArray(value) || (!!value && Object.getPrototypeOf(value) === Object.prototype);

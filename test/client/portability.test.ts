@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { buildSchema, getNamedType, isLeafType, type GraphQLObjectType } from 'graphql';
 import { expect, it } from 'vitest';
-import { SELECTED_FIELDS } from '../../lib/client/operations.js';
+import { SELECTED_FIELDS } from '../../lib/client/catalog/operations.js';
 
 const OWN_FILES =
   /^(lib\/client|lib\/lambda\/search|resolvers\/(catalog|search))\/|node_modules\/(idb|fastest-levenshtein)\//;

@@ -1,6 +1,6 @@
 import { OfflineCatalog, type KeyValueStore, type Send } from '../../lib/client/index.js';
-import type { Kind } from '../../lib/client/items.js';
-import { SELECTED_FIELDS } from '../../lib/client/operations.js';
+import type { Kind } from '../../lib/client/catalog/items.js';
+import { SELECTED_FIELDS } from '../../lib/client/catalog/operations.js';
 import type { Catalog } from '../support/catalog.js';
 
 export class MemoryStore implements KeyValueStore {

@@ -1,4 +1,4 @@
-import { SUBSCRIPTIONS } from '../operations.js';
+import { SUBSCRIPTIONS } from '../catalog/operations.js';
 import type { Result } from '../transport/protocol.js';
 import type { RealtimeSocket } from '../transport/realtime.js';
 import type { Transport } from '../transport/transport.js';

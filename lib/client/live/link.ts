@@ -1,5 +1,5 @@
 // Decides when a connected catalog syncs and sends.
-import type { Session } from '../session.js';
+import type { Session } from './session.js';
 import { Unreachable } from '../transport/protocol.js';
 import type { Transport } from '../transport/transport.js';
 import { Alarm } from './alarm.js';

@@ -1,4 +1,4 @@
-import type { Send } from '../api.js';
+import type { Send } from '../transport/ask.js';
 import type { HttpClient } from '../transport/http.js';
 import { Unreachable } from '../transport/protocol.js';
 

@@ -1,4 +1,4 @@
-import type { State, Step } from '../state.js';
+import type { State, Step } from '../catalog/state.js';
 import type { Storage } from './storage.js';
 
 interface Entry {

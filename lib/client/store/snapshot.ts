@@ -1,10 +1,10 @@
 // The stored format. Each page and each edit is a numbered record that never changes, and one root value lists the
 // records that count. Format 1 lacks the optional parts of the root, and is read as it is.
-import type { Page } from '../copy.js';
-import { randomId } from '../items.js';
-import { SELECTED_FIELDS } from '../operations.js';
-import type { QueuedEdit, RefusedEdit } from '../queue/edit.js';
-import { blankState, type State } from '../state.js';
+import type { Page } from './copy.js';
+import { randomId } from '../catalog/items.js';
+import { SELECTED_FIELDS } from '../catalog/operations.js';
+import type { QueuedEdit, RefusedEdit } from '../catalog/queue/edit.js';
+import { blankState, type State } from '../catalog/state.js';
 import { parse, type Records } from './records.js';
 
 const FORMAT = 2;

@@ -1,5 +1,5 @@
 // A key-value store cannot write two keys at once. So new records are written first, and writing the root is the commit.
-import { isBlank, type State } from '../state.js';
+import { isBlank, type State } from '../catalog/state.js';
 import type { KeyValueStore } from './key-value-store.js';
 import { Records } from './records.js';
 import { blankSnapshot, LISTS, readSnapshot, recordsOf, rootText, type Snapshot } from './snapshot.js';

@@ -1,5 +1,5 @@
 // Keeps the catalogs that share a store, in tabs or in one realm, out of each other's way and up to date.
-import { randomId } from '../items.js';
+import { randomId } from '../catalog/items.js';
 import type { KeyValueStore, TransactionalStore } from './key-value-store.js';
 import { inTurn } from './turns.js';
 import { withLease } from './lease.js';

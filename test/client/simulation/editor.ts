@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import type { OfflineCatalog } from '../../../lib/client/index.js';
-import type { Kind } from '../../../lib/client/items.js';
+import type { Kind } from '../../../lib/client/catalog/items.js';
 import { Model } from './model.js';
 import type { Referee } from './referee.js';
 import { succeeds, type Tab } from './tab.js';

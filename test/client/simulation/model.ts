@@ -1,4 +1,4 @@
-import { CONTENT_FIELDS, type Kind } from '../../../lib/client/items.js';
+import { CONTENT_FIELDS, type Kind } from '../../../lib/client/catalog/items.js';
 
 /** A value as text, without the differences that the API does not keep. */
 export const plain = (value: unknown) => String(value ?? '').trim();

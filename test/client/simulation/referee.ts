@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import type { Edit, OfflineCatalog } from '../../../lib/client/index.js';
-import { CONTENT_FIELDS } from '../../../lib/client/items.js';
+import { CONTENT_FIELDS } from '../../../lib/client/catalog/items.js';
 import type { Catalog } from '../../support/catalog.js';
 import { plain } from './model.js';
 

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { SUBSCRIPTIONS } from '../../../lib/client/index.js';
-import { perKind } from '../../../lib/client/items.js';
-import { SELECTED_FIELDS } from '../../../lib/client/operations.js';
+import { perKind } from '../../../lib/client/catalog/items.js';
+import { SELECTED_FIELDS } from '../../../lib/client/catalog/operations.js';
 import { DynamoDbError } from '../../../lib/local/store/store.js';
 import { kindNames } from '../../../resolvers/catalog/kinds.js';
 import type { Catalog } from '../../support/catalog.js';

@@ -1,9 +1,9 @@
-import { ask, CatalogError, type Send } from '../api.js';
-import type { Change } from '../copy.js';
-import type { Values } from '../items.js';
-import { getOperation, toChange, writeOperation } from '../operations.js';
-import { accept, amend, merge, refuse } from '../queue/answers.js';
-import { isFirstIn, type Queue, type QueuedEdit } from '../queue/edit.js';
+import { ask, CatalogError, type Send } from '../transport/ask.js';
+import type { Change } from '../store/copy.js';
+import type { Values } from './items.js';
+import { getOperation, toChange, writeOperation } from './operations.js';
+import { accept, amend, merge, refuse } from './queue/answers.js';
+import { isFirstIn, type Queue, type QueuedEdit } from './queue/edit.js';
 import type { DurableState } from '../store/durable-state.js';
 
 type Outcome = { changes: Change[]; settle: (queue: Queue) => Partial<Queue> };

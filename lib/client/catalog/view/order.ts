@@ -1,5 +1,5 @@
 // The orders of the API's own lists.
-import { fold } from '../../search/fold.js';
+import { fold } from '../../../search/fold.js';
 import type { Album, Track } from '../items.js';
 
 type SortKey = (string | number)[];

@@ -1,6 +1,6 @@
-import { kindNames, rulesOf, type Kind } from '../../resolvers/catalog/kinds.js';
-import type * as Schema from '../../resolvers/generated/schema.js';
-import { judge } from './rules.js';
+import { kindNames, rulesOf, type Kind } from '../../../resolvers/catalog/kinds.js';
+import type * as Schema from '../../../resolvers/generated/schema.js';
+import { judge } from '../rules.js';
 
 export type { Kind };
 

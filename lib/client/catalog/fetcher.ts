@@ -1,7 +1,7 @@
-import { ask, CatalogError, type Send } from '../api.js';
-import { Copy, type Change } from '../copy.js';
-import { changesInPage, syncOperation, type SyncPage } from '../operations.js';
-import { isBlank, type State, type Step } from '../state.js';
+import { ask, CatalogError, type Send } from '../transport/ask.js';
+import { Copy, type Change } from '../store/copy.js';
+import { changesInPage, syncOperation, type SyncPage } from './operations.js';
+import { isBlank, type State, type Step } from './state.js';
 import type { DurableState } from '../store/durable-state.js';
 
 /** A new copy on its way, for one whose cursor the API refused. The app goes on showing the old one. */

@@ -1,5 +1,5 @@
 // How an edit joins the queue, and how a refused one is settled.
-import { CatalogError } from '../api.js';
+import { CatalogError } from '../../transport/ask.js';
 import { CONTENT_FIELDS, holds, pick, randomId, type Kind, type Row, type Values } from '../items.js';
 import { shownRow, type State, type Step } from '../state.js';
 import { checkAgainst, checkFields, requireRow } from './checks.js';

@@ -1,5 +1,5 @@
 // The server's items as last heard of. They are kept in small pages, so that a change rewrites one page in the store.
-import { keyOf, splitKey, type Kind, type Row } from './items.js';
+import { keyOf, splitKey, type Kind, type Row } from '../catalog/items.js';
 
 // Even with the longest biographies, a page stays well under the 2 MB that Android can read as one value.
 const ROWS_PER_PAGE = 50;

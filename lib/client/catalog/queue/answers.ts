@@ -1,5 +1,5 @@
 // What the API's answer to the first edit means for the queue.
-import type { CatalogError } from '../api.js';
+import type { CatalogError } from '../../transport/ask.js';
 import { agreeOn, CONTENT_FIELDS, holds, pick, without, type Row, type Values } from '../items.js';
 import { breachesIn } from './checks.js';
 import { areOfOneItem, asRefused, blockedBy, effectOf, itemKey, referredKeys } from './edit.js';

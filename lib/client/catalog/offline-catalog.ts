@@ -3,7 +3,7 @@ import { randomId, type Kind } from './items.js';
 import type { AlbumChanges, ArtistChanges, NewAlbum, NewArtist, NewTrack, TrackChanges } from './items.js';
 import type { Edit } from './queue/edit.js';
 import { discard, enqueue, newEdit, retry } from './queue/enqueue.js';
-import { Session, type OfflineCatalogOptions } from './session.js';
+import { Session, type OfflineCatalogOptions } from '../live/session.js';
 
 /**
  * A copy of the catalog that can be read and edited without a network. An edit shows at once. Its promise resolves

@@ -1,14 +1,14 @@
-import type { Send } from './api.js';
-import { Fetcher } from './exchange/fetcher.js';
-import { lane } from './exchange/lane.js';
-import { Sender } from './exchange/sender.js';
-import { changesInEvent } from './operations.js';
-import { blankState, type State, type Step } from './state.js';
-import { DurableState } from './store/durable-state.js';
-import type { KeyValueStore } from './store/key-value-store.js';
-import { Storage } from './store/storage.js';
-import { Tabs } from './store/tabs.js';
-import { inTurn } from './store/turns.js';
+import type { Send } from '../transport/ask.js';
+import { Fetcher } from '../catalog/fetcher.js';
+import { lane } from './one-at-a-time.js';
+import { Sender } from '../catalog/sender.js';
+import { changesInEvent } from '../catalog/operations.js';
+import { blankState, type State, type Step } from '../catalog/state.js';
+import { DurableState } from '../store/durable-state.js';
+import type { KeyValueStore } from '../store/key-value-store.js';
+import { Storage } from '../store/storage.js';
+import { Tabs } from '../store/tabs.js';
+import { inTurn } from '../store/turns.js';
 
 export interface OfflineCatalogOptions {
   readonly send: Send;

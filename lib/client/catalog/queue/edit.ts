@@ -1,4 +1,4 @@
-import type { CatalogError } from '../api.js';
+import type { CatalogError } from '../../transport/ask.js';
 import { keyOf, referencesIn, type Kind, type Values } from '../items.js';
 
 export interface Edit {

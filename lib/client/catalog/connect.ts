@@ -1,11 +1,11 @@
-import { Link } from './live/link.js';
-import { Requests } from './live/requests.js';
+import { Link } from '../live/link.js';
+import { Requests } from '../live/requests.js';
 import { OfflineCatalog } from './offline-catalog.js';
-import { Session, type OfflineCatalogOptions } from './session.js';
-import { indexedDbStore } from './store/indexed-db.js';
-import { memoryStore, type KeyValueStore } from './store/key-value-store.js';
-import type { CatalogConfig } from './transport/config.js';
-import { createTransport, type TransportOptions } from './transport/transport.js';
+import { Session, type OfflineCatalogOptions } from '../live/session.js';
+import { indexedDbStore } from '../store/indexed-db.js';
+import { memoryStore, type KeyValueStore } from '../store/key-value-store.js';
+import type { CatalogConfig } from '../transport/config.js';
+import { createTransport, type TransportOptions } from '../transport/transport.js';
 
 export interface ConnectOptions
   extends Omit<TransportOptions, 'signal'>, Omit<OfflineCatalogOptions, 'send' | 'store'> {

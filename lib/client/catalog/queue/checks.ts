@@ -1,9 +1,9 @@
 // What rules an edit out before it is queued.
-import { FORMATS } from '../../../resolvers/catalog/formats.js';
-import { rulesOf } from '../../../resolvers/catalog/kinds.js';
-import { CatalogError } from '../api.js';
+import { FORMATS } from '../../../../resolvers/catalog/formats.js';
+import { rulesOf } from '../../../../resolvers/catalog/kinds.js';
+import { CatalogError } from '../../transport/ask.js';
 import { CONTENT_FIELDS, referencesIn, splitKey, type Kind, type Row } from '../items.js';
-import { isId, judge } from '../rules.js';
+import { isId, judge } from '../../rules.js';
 import { shownRow, type State } from '../state.js';
 import { areOfOneItem, itemKey, type Edit } from './edit.js';
 

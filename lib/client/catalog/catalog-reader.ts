@@ -1,6 +1,6 @@
 import type { Album, Artist, Track } from './items.js';
 import type { Edit, RefusedEdit } from './queue/edit.js';
-import type { Session } from './session.js';
+import type { Session } from '../live/session.js';
 import { inAlbumOrder, newestFirst } from './view/order.js';
 import { Search, type SearchOptions, type SearchResult } from './view/search.js';
 import { View } from './view/view.js';

@@ -1,4 +1,4 @@
-import { Copy } from './copy.js';
+import { Copy } from '../store/copy.js';
 import { CONTENT_FIELDS, keyOf, pick, randomId, type Kind, type Row } from './items.js';
 import { effectOf, type Queue, type QueuedEdit } from './queue/edit.js';
 

@@ -1,5 +1,5 @@
 // The lists that an item belongs to: all of its kind, and those of its artist, its album and its genre.
-import { fold } from '../../search/fold.js';
+import { fold } from '../../../search/fold.js';
 import type { Kind, Row } from '../items.js';
 import { ItemList } from './item-list.js';
 import { sortedBy } from './order.js';

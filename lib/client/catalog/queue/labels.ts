@@ -1,5 +1,5 @@
 // A write that gives a track an album, and no album text, also stores that album's title. The view shows it at once.
-import { KINDS, rulesOf } from '../../../resolvers/catalog/kinds.js';
+import { KINDS, rulesOf } from '../../../../resolvers/catalog/kinds.js';
 import { holds, isBlankText, referencesIn, type Kind, type Reference, type Values } from '../items.js';
 import { shownRow, type State } from '../state.js';
 import type { Edit } from './edit.js';
