@@ -1,10 +1,10 @@
 // Search on the device, by the API's own ranking.
-import { KINDS, kindNames } from '../../../resolvers/catalog/kinds.js';
-import { MAX_WORDS } from '../../../resolvers/search/words.js';
-import { fold } from '../../search/fold.js';
-import { isUnspaced, nameOf, nameOfFolded, type Name } from '../../search/name.js';
-import { rank, type Candidate } from '../../search/rank.js';
-import { CatalogError } from '../api.js';
+import { KINDS, kindNames } from '../../../../resolvers/catalog/kinds.js';
+import { MAX_WORDS } from '../../../../resolvers/search/words.js';
+import { fold } from '../../../search/fold.js';
+import { isUnspaced, nameOf, nameOfFolded, type Name } from '../../../search/name.js';
+import { rank, type Candidate } from '../../../search/rank.js';
+import { CatalogError } from '../../transport/ask.js';
 import { keyOf, type Items, type Kind, type Row } from '../items.js';
 import type { View } from './view.js';
 
