@@ -4,6 +4,8 @@ import type { Field } from '../appsync/sdl.js';
 import { Authenticator } from './auth/authenticator.js';
 import { FieldAccess } from './auth/field-access.js';
 import { Iam } from './auth/iam.js';
+import type { Accounts } from './cognito/accounts.js';
+import { Cognito } from './cognito/cognito.js';
 import type { DataFolder } from './data-folder.js';
 import { noneDataSource, type DataSource } from './data-sources/data-source.js';
 import { dynamoDbDataSource } from './data-sources/dynamodb.js';
@@ -35,6 +37,7 @@ export interface Surroundings {
   authority: string;
   dynamoDbUrl: string;
   folder: DataFolder;
+  accounts: Accounts;
   store: Store;
   hub: Hub;
   hooks: Hooks;
@@ -45,6 +48,8 @@ export class LocalApi {
   readonly schema: GraphQLSchema;
   readonly iam: Iam;
   readonly authenticator: Authenticator;
+  /** Undefined for an API without a user pool. */
+  readonly cognito?: Cognito;
   readonly store: GuardedStore;
   readonly functions: Functions;
   private readonly documents: Documents;
@@ -54,11 +59,13 @@ export class LocalApi {
     readonly definition: ApiDefinition,
     private readonly surroundings: Surroundings,
   ) {
-    const { folder, hooks, store, dynamoDbUrl } = surroundings;
+    const { folder, accounts, hooks, store, dynamoDbUrl } = surroundings;
     this.schema = executableSchema(definition.sdl);
     this.iam = new Iam(definition.roles, (purpose) => folder.derive(purpose), hooks);
     this.functions = new Functions(this.iam, dynamoDbUrl, hooks);
     this.authenticator = new Authenticator(definition.auth, this.iam, folder, this.functions, hooks);
+    const { userPools } = this.authenticator;
+    if (userPools) this.cognito = new Cognito(definition.auth.userPools, accounts, userPools, folder, hooks);
     this.store = new GuardedStore(store, definition.tables, this.iam, hooks);
     this.documents = new Documents(this.schema, definition.allowsIntrospection);
     const tokens = new PageTokens(folder.derive('page tokens'));
@@ -78,6 +85,7 @@ export class LocalApi {
       ...missingVariables,
       ['Lambda authorization', auth.authorizer],
       ['Tokens of another issuer', auth.openId],
+      ...auth.userPools.map(({ rules }) => ['Signing in', rules] as const),
     ]);
   }
 

@@ -1,6 +1,7 @@
 import { isIPv6 } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { LocalApi, type Surroundings } from './api.js';
+import { Accounts } from './cognito/accounts.js';
 import { DataFolder } from './data-folder.js';
 import { Editor } from './editor/editor.js';
 import { DEFAULT_HOOKS, type Hooks } from './hooks.js';
@@ -36,7 +37,7 @@ async function openStore(folder: DataFolder): Promise<EmbeddedStore> {
   }
 }
 
-/** AppSync and DynamoDB on this machine. It serves whichever synthesized stack it was last given. */
+/** AppSync, DynamoDB and Cognito on this machine. It serves whichever synthesized stack it was last given. */
 export class LocalRuntime {
   private current?: LocalApi;
 
@@ -59,6 +60,7 @@ export class LocalRuntime {
     try {
       const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
       const hostName = isIPv6(reachable) ? `[${reachable}]` : reachable.toLowerCase();
+      const accounts = new Accounts(folder);
       const hub = new Hub();
       const editor = new Editor(hostName);
       const handlers = createHandlers({ api: () => runtime.api, editor, hub, hooks });
@@ -69,6 +71,7 @@ export class LocalRuntime {
           authority,
           dynamoDbUrl: `http://${authority}${DYNAMODB_PATH}`,
           folder,
+          accounts,
           store: remote ?? embedded,
           hub,
           hooks,

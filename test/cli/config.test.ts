@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseAmplifyConfig } from 'aws-amplify/utils';
 import { expect, it } from 'vitest';
+import { propertiesOf, synthesizedTemplate } from '../support/assembly.js';
 import { command } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -11,7 +12,7 @@ const DEPLOYED = {
   Region: 'eu-west-1',
   ApiId: 'api-id',
   ApiKey: 'da2-key',
-  ApiKeyExpires: '2030-01-01',
+  ApiKeyExpires: '2999-01-01',
   UserPoolId: 'eu-west-1_pool',
   UserPoolClientId: 'client',
   PartnerTokensTable: 'tokens',
@@ -37,26 +38,56 @@ async function config(outputs: object, name = 'src/amplify_outputs.json', folder
 
 it('writes the settings of a deployed stack, and says when its key expires', async () => {
   const { read, stdout } = await config(DEPLOYED);
-  expect([read(), stdout]).toEqual([PLAIN, expect.stringContaining('expires on 2030-01-01')]);
+  expect([read(), stdout]).toEqual([PLAIN, expect.stringContaining('expires on 2999-01-01')]);
 });
 
 it('carries guest access and the custom domain, as Amplify reads them', async () => {
-  const { read, stdout } = await config({ ...DEPLOYED, ...OPTIONS });
+  const { read } = await config({ ...DEPLOYED, ...OPTIONS });
   expect(parseAmplifyConfig(read())).toMatchObject({
     Auth: { Cognito: { userPoolId: 'eu-west-1_pool', identityPoolId: 'eu-west-1:guests', allowGuestAccess: true } },
     API: { GraphQL: { endpoint: 'https://api.example.com/graphql', defaultAuthMode: 'iam' } },
   });
-  expect(stdout).not.toContain('expires');
+});
+
+it.each([
+  ['guest access', OPTIONS, 'key expires on 2999-01-01'],
+  ['the local server', { CaCertificate: 'ca.pem' }, 'key expires on 2999-01-01'],
+  ['outputs that lack the date', { ApiKeyExpires: undefined }, 'key expires within a year'],
+  ['a date that has passed', { ApiKeyExpires: '2020-01-01' }, 'key expired on 2020-01-01'],
+])("warns of the key's expiry also with %s", async (_, outputs, warning) => {
+  const { read, stdout } = await config({ ...DEPLOYED, ...outputs });
+  expect([read().data.api_key, stdout]).toEqual(['da2-key', expect.stringContaining(warning)]);
+});
+
+it("tells a sign-in screen the rules that the template gives the stack's own pool", async () => {
+  const template = synthesizedTemplate();
+  const [{ UsernameAttributes, Policies }] = propertiesOf(template, 'AWS::Cognito::UserPool');
+  const policy = Policies.PasswordPolicy;
+  const { read } = await config({ ...DEPLOYED, SignInRules: template.Outputs.SignInRules.Value });
+  expect(read().auth.username_attributes).toEqual(UsernameAttributes);
+  expect(parseAmplifyConfig(read()).Auth!.Cognito.passwordFormat).toEqual({
+    minLength: policy.MinimumLength,
+    requireLowercase: policy.RequireLowercase,
+    requireUppercase: policy.RequireUppercase,
+    requireNumbers: policy.RequireNumbers,
+    requireSpecialCharacters: policy.RequireSymbols,
+  });
 });
 
 it("leaves out the local server's secrets, and the guest pool and domain that it cannot serve", async () => {
   const local = { EditorToken: 'a', ReaderToken: 'b', AccessKeyId: 'c', SecretAccessKey: 'd', CaCertificate: 'e' };
-  expect((await config({ ...DEPLOYED, ...OPTIONS, ...local })).read()).toEqual(PLAIN);
+  const signIn = { LocalPassword: 'f', CognitoUrl: 'http://127.0.0.1:4000/cognito' };
+  expect((await config({ ...DEPLOYED, ...OPTIONS, ...local, ...signIn })).read()).toEqual({
+    ...PLAIN,
+    auth: { ...PLAIN.auth, user_pool_endpoint: signIn.CognitoUrl },
+  });
 });
 
 it('has users sign in when there is no API key, and replaces its own file', async () => {
   const { folder } = await config(DEPLOYED);
-  const { data } = (await config({ ...DEPLOYED, ApiKey: undefined }, undefined, folder)).read();
+  const { read, stdout } = await config({ ...DEPLOYED, ApiKey: undefined }, undefined, folder);
+  const { data } = read();
+  expect(stdout).not.toContain('key');
   expect([data.default_authorization_type, data.api_key]).toEqual(['AMAZON_COGNITO_USER_POOLS', undefined]);
 });
 

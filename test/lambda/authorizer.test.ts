@@ -39,7 +39,11 @@ it.each(['', 'abc', `Bearer ${token}`, `${token}0`, hashOf(token)])(
   },
 );
 
-it('fails when DynamoDB does, so that AppSync caches no refusal', async () => {
-  dynamoDb.on(GetItemCommand).rejects(new Error('Throttled'));
-  await expect(handler({ authorizationToken: token })).rejects.toThrow('Throttled');
+it("fails when DynamoDB does, and keeps DynamoDB's text for the log", async () => {
+  const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+  dynamoDb.on(GetItemCommand).rejects(new Error('arn:aws:iam::123456789012:role/Secret may not read'));
+  const error = await handler({ authorizationToken: token }).catch((thrown) => thrown);
+  expect([error.message, error.cause]).toEqual(['The token could not be checked. Try again.', undefined]);
+  expect(log.mock.calls).toEqual([[expect.stringContaining('role/Secret may not read')]]);
+  log.mockRestore();
 });

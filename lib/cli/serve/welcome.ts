@@ -1,5 +1,6 @@
 import type { EditorConfig } from '../../local/editor/config.js';
 import type { LocalRuntime } from '../../local/runtime.js';
+import { Unsupported } from '../../local/unsupported.js';
 import type { Outputs } from '../outputs.js';
 import { WALKTHROUGH } from '../walkthrough.js';
 import { exampleFiles } from './example.js';
@@ -30,6 +31,16 @@ export function editorConfig(runtime: LocalRuntime, outputs: Outputs): EditorCon
   };
 }
 
+function signInLines(runtime: LocalRuntime, { LocalPassword }: Outputs): string {
+  const rules = runtime.api.definition.auth.userPools[0]?.rules;
+  if (!rules || rules instanceof Unsupported) return '';
+  const names = rules.signsInByEmail ? 'reader@example.com or editor@example.com' : 'reader or editor';
+  const off = servesCatalog(runtime) ? 'off. To try it, start with -c selfSignUp=true' : 'off';
+  return `
+  Sign in as    ${names}, with the password ${LocalPassword}
+  Signing up    ${rules.allowsSignUp ? 'on. Confirmation codes are printed here' : off}`;
+}
+
 export function welcome(runtime: LocalRuntime, outputs: Outputs): string {
   const { authority, folder } = runtime.surroundings;
   const query = servesCatalog(runtime)
@@ -45,7 +56,7 @@ export function welcome(runtime: LocalRuntime, outputs: Outputs): string {
   Query editor  http://${authority}/${example}
   GraphQL       ${outputs.GraphqlUrl}
   Real time     ${outputs.RealtimeUrl}
-  Credentials   ${folder.file(OUTPUTS_FILE)}
+  Credentials   ${folder.file(OUTPUTS_FILE)}${signInLines(runtime, outputs)}
 
 curl ${outputs.GraphqlUrl} ${credentials} -H 'content-type: application/json' -d '${JSON.stringify({ query })}'
 `;

@@ -3,7 +3,7 @@ import { BoundedCache } from '../bounded-cache.js';
 import type { Operation } from '../graphql/operation.js';
 import type { Hooks } from '../hooks.js';
 import type { Functions } from '../lambda/functions.js';
-import { unauthorized, type Request } from '../request.js';
+import { Refusal, unauthorized, type Request } from '../request.js';
 import type { AuthorizerDefinition } from '../template/auth.js';
 import { ACCOUNT, API_ARN, API_ID } from '../template/physical-ids.js';
 import type { Caller } from './caller.js';
@@ -13,6 +13,11 @@ interface Decision {
   deniedFields?: string[];
   resolverContext?: Record<string, unknown>;
   ttlOverride?: number;
+}
+
+/** An authorizer that throws has decided nothing. AppSync caches no answer, and shows the caller the message. */
+function failure(message: string): Refusal {
+  return new Refusal(500, 'AuthorizerFailureException', message);
 }
 
 export class LambdaAuthorizer {
@@ -45,30 +50,29 @@ export class LambdaAuthorizer {
   ): Promise<Decision> {
     const cached = this.decisions.get(token);
     if (cached && this.hooks.now() < cached.expiresAt) return cached.decision;
-    try {
-      const { FunctionError, Payload } = await this.functions.invoke(this.definition.lambda, 'RequestResponse', {
-        authorizationToken: token,
-        requestContext: {
-          apiId: API_ID,
-          accountId: ACCOUNT,
-          requestId: randomUUID(),
-          queryString: query,
-          operationName,
-          variables,
-        },
-        requestHeaders: request.headers,
+    const requestContext = {
+      apiId: API_ID,
+      accountId: ACCOUNT,
+      requestId: randomUUID(),
+      queryString: query,
+      operationName,
+      variables,
+    };
+    const event = { authorizationToken: token, requestContext, requestHeaders: request.headers };
+    const reply = await this.functions
+      .invoke(this.definition.lambda, 'RequestResponse', event)
+      .catch((error: Error) => {
+        this.hooks.log(`The Lambda authorizer failed. ${error.message}`);
+        throw failure(error.message);
       });
-      if (FunctionError) return {};
-      const decision = (Payload ?? {}) as Decision;
-      if (Object.values(decision.resolverContext ?? {}).some((value) => typeof value === 'object' && value !== null)) {
-        throw new Error('Its resolverContext is not flat.');
-      }
-      const seconds = decision.ttlOverride ?? this.definition.cacheSeconds;
-      this.decisions.set(token, { decision, expiresAt: this.hooks.now() + seconds * 1000 });
-      return decision;
-    } catch (error) {
-      this.hooks.log(`The Lambda authorizer failed. ${(error as Error).message}`);
+    if (reply.FunctionError) throw failure(reply.Payload.errorMessage);
+    const decision = (reply.Payload ?? {}) as Decision;
+    if (Object.values(decision.resolverContext ?? {}).some((value) => typeof value === 'object' && value !== null)) {
+      this.hooks.log('The Lambda authorizer failed. Its resolverContext is not flat.');
       return {};
     }
+    const seconds = decision.ttlOverride ?? this.definition.cacheSeconds;
+    this.decisions.set(token, { decision, expiresAt: this.hooks.now() + seconds * 1000 });
+    return decision;
   }
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { WebSocketServer } from 'ws';
 import type { LocalApi } from '../api.js';
+import { COGNITO_PATH } from '../cognito/cognito.js';
 import type { Editor } from '../editor/editor.js';
 import type { Hooks } from '../hooks.js';
 import { Connection } from '../realtime/connection.js';
@@ -62,8 +63,9 @@ async function route(
   const path = pathOf(incoming);
   if (path === DYNAMODB_PATH)
     return sendJson(response, await answerDynamoDb(api(), await readRequest(incoming), hooks.now()));
-  if (path !== '/graphql') return editor.serve(path, incoming, response);
+  if (path !== '/graphql' && path !== COGNITO_PATH) return editor.serve(path, incoming, response);
 
+  // As on AWS, a page of any origin may call these two.
   response.setHeader('access-control-allow-origin', '*');
   if (incoming.method === 'OPTIONS') {
     const headers = incoming.headers['access-control-request-headers'] ?? '';
@@ -72,7 +74,9 @@ async function route(
       .end();
   } else if (incoming.method === 'POST' || incoming.method === 'GET') {
     const request = await readRequest(incoming);
-    sendJson(response, await api().answer(request));
+    const service = path === COGNITO_PATH ? api().cognito : api();
+    if (!service) throw new Refusal(404, 'UnknownOperationException', 'This API has no user pool.');
+    sendJson(response, await service.answer(request));
   } else {
     throw new Refusal(405, 'UnknownOperationException', 'Use POST or GET.');
   }

@@ -3,6 +3,7 @@ import { orUnsupported, Unsupported } from '../unsupported.js';
 import { declared } from './assembly.js';
 import type { DeployedStack } from './deployed-stack.js';
 import { readFunction, type FunctionDefinition } from './functions.js';
+import { readAppClients, readPoolRules, type AppClient, type PoolRules } from './user-pool.js';
 
 export interface AuthProvider {
   AuthenticationType: AuthMode;
@@ -17,7 +18,9 @@ export interface AuthProvider {
 export interface UserPoolDefinition {
   id: string;
   issuer: string;
-  clientId: string;
+  rules: PoolRules | Unsupported;
+  /** The outputs name the first. */
+  clients: [AppClient, ...AppClient[]];
   clientPattern?: string;
   defaultAction: string;
 }
@@ -59,7 +62,6 @@ function readAuthorizer(
 
 export function readAuth(stack: DeployedStack, providers: [AuthProvider, ...AuthProvider[]]): AuthDefinition {
   const modes = providers.map(({ AuthenticationType }) => AuthenticationType) as AuthDefinition['modes'];
-  const clients = stack.resources<{ UserPoolId: string }>('AWS::Cognito::UserPoolClient');
   const lambdaConfig = providers.find((provider) => provider.LambdaAuthorizerConfig)?.LambdaAuthorizerConfig;
   return {
     modes,
@@ -73,7 +75,8 @@ export function readAuth(stack: DeployedStack, providers: [AuthProvider, ...Auth
       .map(({ UserPoolId, AwsRegion, AppIdClientRegex, DefaultAction = 'ALLOW' }) => ({
         id: UserPoolId,
         issuer: `https://cognito-idp.${AwsRegion}.amazonaws.com/${UserPoolId}`,
-        clientId: clients.find(({ properties }) => properties.UserPoolId === UserPoolId)?.attribute('Ref') ?? 'local',
+        rules: readPoolRules(stack, UserPoolId),
+        clients: readAppClients(stack, UserPoolId),
         clientPattern: AppIdClientRegex,
         defaultAction: DefaultAction,
       })),

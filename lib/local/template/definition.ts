@@ -68,7 +68,7 @@ export function readDefinition(assemblyFolder: string, site: Site, log: (line: s
     RealtimeUrl: attribute('RealtimeUrl'),
     ...(auth.apiKeys[0] && { ApiKey: auth.apiKeys[0].key }),
     Region: REGION,
-    ...(auth.userPools[0] && { UserPoolId: auth.userPools[0].id, UserPoolClientId: auth.userPools[0].clientId }),
+    ...(auth.userPools[0] && { UserPoolId: auth.userPools[0].id, UserPoolClientId: auth.userPools[0].clients[0].id }),
   };
   return {
     stackName: stack.synthesized.name,
