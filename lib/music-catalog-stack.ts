@@ -5,6 +5,7 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { MusicCatalogProps } from './music-catalog-props.js';
 import { MusicCatalog } from './music-catalog.js';
 import { ContextOptions } from './stack/context.js';
+import { SIGN_IN_RULES } from './stack/users.js';
 
 /** A throwaway stage is a stack of its own, so that the option can never make the real one's data deletable. */
 function throwawayStage(options: ContextOptions): string | undefined {
@@ -81,6 +82,7 @@ export class MusicCatalogStack extends Stack {
       Region: this.region,
       UserPoolId: catalog.userPool.userPoolId,
       UserPoolClientId: catalog.userPoolClient.userPoolClientId,
+      SignInRules: props.userPool ? undefined : JSON.stringify(SIGN_IN_RULES),
       IdentityPoolId: catalog.identityPool?.identityPoolId,
       PartnerTokensTable: catalog.partnerTokensTable.tableName,
       OperatorRoleArn: operator.roleArn,

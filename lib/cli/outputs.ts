@@ -10,6 +10,8 @@ export interface Outputs {
   ApiKeyExpires?: string;
   UserPoolId?: string;
   UserPoolClientId?: string;
+  /** For the stack's own user pool: JSON with Amplify's `username_attributes` and `password_policy`. */
+  SignInRules?: string;
   PartnerTokensTable?: string;
   /** With `guestAccess`. */
   IdentityPoolId?: string;
@@ -17,6 +19,8 @@ export interface Outputs {
   CustomGraphqlUrl?: string;
   CustomRealtimeUrl?: string;
   // Only `serve` writes the rest.
+  CognitoUrl?: string;
+  LocalPassword?: string;
   EditorToken?: string;
   ReaderToken?: string;
   AccessKeyId?: string;

@@ -9,6 +9,26 @@ export interface UsersProps {
   readonly removalPolicy: RemovalPolicy;
 }
 
+const PASSWORD_POLICY = {
+  minLength: 12,
+  requireDigits: true,
+  requireLowercase: true,
+  requireUppercase: true,
+  requireSymbols: true,
+};
+
+/** What a sign-in screen must know of the pool that the stack makes, in the words of Amplify's configuration. */
+export const SIGN_IN_RULES = {
+  username_attributes: ['email'],
+  password_policy: {
+    min_length: PASSWORD_POLICY.minLength,
+    require_numbers: PASSWORD_POLICY.requireDigits,
+    require_lowercase: PASSWORD_POLICY.requireLowercase,
+    require_uppercase: PASSWORD_POLICY.requireUppercase,
+    require_symbols: PASSWORD_POLICY.requireSymbols,
+  },
+};
+
 /** Undefined lets in the tokens of every client of the pool. */
 function clientPattern(ownId: string, pinClient: UsersProps['pinClient']): string | undefined {
   if (!pinClient) return undefined;
@@ -56,13 +76,7 @@ export class Users extends Construct {
       signInAliases: { email: true },
       signInCaseSensitive: false,
       accountRecovery: AccountRecovery.EMAIL_ONLY,
-      passwordPolicy: {
-        minLength: 12,
-        requireDigits: true,
-        requireLowercase: true,
-        requireUppercase: true,
-        requireSymbols: true,
-      },
+      passwordPolicy: PASSWORD_POLICY,
       mfa: Mfa.OPTIONAL,
       mfaSecondFactor: { otp: true, sms: false },
       deletionProtection: removalPolicy === RemovalPolicy.RETAIN,

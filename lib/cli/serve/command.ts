@@ -20,6 +20,7 @@ export const USAGE = `Usage: music-catalog serve [FLAGS]
   --data .catalog    the folder for the tables, the keys and outputs.json
   --empty            give a new data folder no sample catalog
   --watch            reload when a resolver, the schema or the stack is saved
+  -c NAME=VALUE      set one of the stack's options, as for cdk: -c selfSignUp=true
   --dynamodb URL     keep the tables in another DynamoDB emulator
   --assembly DIR     serve this cdk.out instead of synthesizing`;
 
@@ -29,6 +30,7 @@ const OPTIONS = {
   data: { type: 'string', default: '.catalog' },
   empty: { type: 'boolean', default: false },
   watch: { type: 'boolean', default: false },
+  context: { type: 'string', short: 'c', multiple: true },
   dynamodb: { type: 'string' },
   assembly: { type: 'string' },
 } as const;
@@ -39,6 +41,17 @@ function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new Error(`--port is "${text}". Give a number from 0 to 65535.`);
   return Number(text);
+}
+
+function stackOptions({ context = [], assembly }: Flags): Record<string, string> {
+  if (assembly && context.length > 0) throw new Error('-c cannot change --assembly. Give it to "cdk synth" instead.');
+  const options: Record<string, string> = {};
+  for (const text of context) {
+    const [name, value] = text.split(/=(.*)/s);
+    if (!name || !value) throw new Error(`-c is "${text}". Give NAME=VALUE, such as selfSignUp=true.`);
+    options[name] = value;
+  }
+  return options;
 }
 
 async function deploy(runtime: LocalRuntime, assembly: string, flags: Flags, stop: AbortSignal): Promise<Outputs> {
@@ -59,7 +72,8 @@ async function serve(runtime: LocalRuntime, flags: Flags, stop: AbortSignal): Pr
   const { folder } = runtime.surroundings;
   // The file's presence tells scripts that the server is ready.
   rmSync(folder.file(OUTPUTS_FILE), { force: true });
-  const currentAssembly = async (): Promise<string> => flags.assembly ?? synthesize(folder.file('assemblies'), stop);
+  const currentAssembly = async (): Promise<string> =>
+    flags.assembly ?? synthesize(folder.file('assemblies'), stop, stackOptions(flags));
   let served = await currentAssembly();
   console.log(welcome(runtime, await deploy(runtime, served, flags, stop)));
 

@@ -22,9 +22,9 @@ function filesUnder(path: string): string[] {
     .flatMap((name) => filesUnder(join(path, name)));
 }
 
-function fingerprint(): string {
+function fingerprint(options: object): string {
   // The API key's expiry follows from the date.
-  const hash = createHash('sha256').update(new Date().toISOString().slice(0, 10));
+  const hash = createHash('sha256').update(new Date().toISOString().slice(0, 10)).update(JSON.stringify(options));
   for (const file of SOURCES.flatMap((source) => filesUnder(join(PACKAGE_ROOT, source)))) {
     const name = file.slice(PACKAGE_ROOT.length);
     if (!NOT_IN_THE_STACK.test(name)) hash.update(name).update(readFileSync(file));
@@ -32,9 +32,9 @@ function fingerprint(): string {
   return hash.digest('hex').slice(0, 16);
 }
 
-/** Returns the `cdk.out` of the present sources, from `cacheFolder` if they have not changed. */
-export async function synthesize(cacheFolder: string, signal?: AbortSignal): Promise<string> {
-  const assembly = join(cacheFolder, fingerprint());
+/** Returns the `cdk.out` of the present sources, from `cacheFolder` if they have not changed. `options` are laid over `cdk.json`'s. */
+export async function synthesize(cacheFolder: string, signal?: AbortSignal, options: object = {}): Promise<string> {
+  const assembly = join(cacheFolder, fingerprint(options));
   if (existsSync(assembly)) return assembly;
 
   const unfinished = `${assembly}.tmp`;
@@ -48,7 +48,7 @@ export async function synthesize(cacheFolder: string, signal?: AbortSignal): Pro
       env: {
         ...process.env,
         CDK_OUTDIR: unfinished,
-        CDK_CONTEXT_JSON: JSON.stringify(context ?? {}),
+        CDK_CONTEXT_JSON: JSON.stringify({ ...context, ...options }),
         CDK_VALIDATION: 'false',
       },
     });

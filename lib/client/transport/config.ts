@@ -5,6 +5,13 @@ export interface CatalogConfig {
     aws_region?: string;
     user_pool_id?: string;
     user_pool_client_id?: string;
+    /** Only for the local server. Amplify does not read it, so an app passes it on as `userPoolEndpoint`. */
+    user_pool_endpoint?: string;
+    username_attributes?: string[];
+    password_policy?: { min_length: number } & Record<
+      `require_${'lowercase' | 'uppercase' | 'numbers' | 'symbols'}`,
+      boolean
+    >;
     identity_pool_id?: string;
     unauthenticated_identities_enabled?: boolean;
   };
