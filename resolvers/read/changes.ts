@@ -5,6 +5,7 @@ import type { Kind } from '../catalog/kinds.js';
 import type { Deletion, QuerySyncArgs } from '../generated/schema.js';
 import type { Cursor } from './cursor.js';
 import { skip, type Done, type QueryResult, type ReadStash } from './stash.js';
+import type { Selected } from './sync-selection.js';
 
 export type Changes = { live: Item[]; deleted: Deletion[] };
 
@@ -12,8 +13,7 @@ type SyncStash = ReadStash & {
   /** Moves on as each kind is read. */
   cursor: Cursor;
   limit: number;
-  /** The kinds to read. */
-  kinds: Kind[];
+  albums: Selected;
   changes: Record<Kind, Changes>;
   hasMore: boolean;
 };
@@ -22,7 +22,7 @@ export type SyncContext = Context<QuerySyncArgs, SyncStash, undefined, undefined
 
 /** Pages by key, since a `nextToken` belongs to one function and may expire. */
 export function requestChanges(ctx: SyncContext, kind: Kind): DynamoDBQueryRequest {
-  if (ctx.stash.kinds.indexOf(kind) < 0) skip();
+  if (kind === 'Album' && ctx.stash.albums === 'no') skip();
   return {
     operation: 'Query',
     index: 'byChange',
