@@ -1,6 +1,6 @@
 import { listBreach } from '../catalog/formats.js';
 import type { Item } from '../catalog/item.js';
-import { withTiesByTitle } from '../read/album-order.js';
+import { withTiesByTitle } from '../read/ties.js';
 import type { Answers, ProbeContext } from './probe.js';
 
 function withoutFirst(keys: string[]): Record<string, boolean> {
@@ -23,7 +23,7 @@ export function request(ctx: ProbeContext<Item[]>): Answers {
       sortReturnsTheList: keys.slice(0).sort(),
       nestedLoops: pairs(keys.slice(0, 2)),
       keysWithSpacesAndDelete: withoutFirst(keys),
-      withTiesByTitle: withTiesByTitle(tracks).map((track) => track.sortKey),
+      withTiesByTitle: withTiesByTitle(tracks, 'albumOrder').map((track) => track.sortKey),
       listBreach: listBreach({ format: 'ids' }, keys),
     };
   });

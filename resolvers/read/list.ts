@@ -13,7 +13,7 @@ export type ListContext<Args = ArtistTracksArgs> = ReadContext<Args, unknown, It
 const MAX_ITEMS = 500;
 
 /** One item more than can be returned shows whether the list goes on. */
-export const WHOLE_LIST = 501;
+const WHOLE_LIST = 501;
 
 export function startList(ctx: ListContext, listing: Listing, forward: boolean): Done {
   const limit = checkLimit(ctx.args.limit, WHOLE_LIST, MAX_ITEMS);
@@ -22,6 +22,13 @@ export function startList(ctx: ListContext, listing: Listing, forward: boolean):
   ctx.stash.relations = relations;
   // The items of a nested list refer back to its parent.
   if (ctx.source && relations.length > 0) remember(ctx.stash, [ctx.source]);
+  return {};
+}
+
+/** Reads the whole list whatever the limit, which could fall among items that `withTiesByTitle` has yet to order. */
+export function startListWithTies(ctx: ListContext, listing: Listing, forward: boolean): Done {
+  startList(ctx, listing, forward);
+  if (ctx.stash.query) ctx.stash.query = { ...ctx.stash.query, limit: WHOLE_LIST };
   return {};
 }
 

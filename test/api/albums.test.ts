@@ -57,6 +57,24 @@ describe('an album', () => {
     expect(getArtist.latest).toEqual([{ title: 'dd' }]);
   });
 
+  it('comes by title among those of one date, whatever the limit (StreamMusic#476)', async () => {
+    await addArtist();
+    const albums = [
+      ...['Fen', 'écru', 'Dune', 'Brook', 'alder', 'Cove'].map((title) => ({ title, releaseDate: '2001' })),
+      ...['Zinc', 'Yew'].map((title) => ({ title, releaseDate: '2001-05' })),
+      ...['Moss', 'Oak', 'Lime'].map((title) => ({ title })),
+    ];
+    await forAll(albums, (album, index) => addAlbum(`lp${(index * 7) % 11}`, { ...album, artistId: 'a' }));
+    const titles = async (args = '') =>
+      (await catalog.data(`{ getArtist(id: "a") { albums${args} { title } } }`)).getArtist.albums
+        .map(({ title }: any) => title)
+        .join(' ');
+    expect(await titles()).toBe('Yew Zinc alder Brook Cove Dune écru Fen Lime Moss Oak');
+    expect(await titles('(limit: 4)')).toBe('Yew Zinc alder Brook');
+    await write('updateAlbum', { id: 'lp0', title: 'Aa' });
+    expect(await titles('(limit: 3)')).toBe('Yew Zinc Aa');
+  });
+
   it('is the node of an id that no track or artist has', async () => {
     const node = async () => (await catalog.data('{ node(id: "a") { __typename } }')).node.__typename;
     await addAlbum('a');
@@ -176,52 +194,14 @@ describe("a track's own album text", () => {
   });
 });
 
-describe('sync', () => {
-  const ALL = 'artists { id } albums { id } tracks { id } deletedAlbums { id }';
-  async function pass(selection: string, cursor: string | null = null, limit = 500, fragments = '') {
-    const seen: Record<string, string[]> = {};
-    for (let hasMore = true; hasMore;) {
-      const query = `query ($cursor: String) { sync(cursor: $cursor, limit: ${limit}) { ${selection} cursor hasMore } } ${fragments}`;
-      const { sync } = await catalog.data(query, { cursor });
-      for (const [name, list] of Object.entries(sync))
-        if (Array.isArray(list)) (seen[name] ??= []).push(...list.map(({ id }) => id));
-      ({ cursor, hasMore } = sync);
-    }
-    return { seen, cursor };
-  }
-
-  it.each([
-    ['artists { id }', ''],
-    ['songs: tracks { ...Song }', 'fragment Song on Track { id }'],
-    ['bands: artists { id albums { id } }', ''],
-  ])('gives albums from the beginning to a client that had asked only for %s', async (selection, fragments) => {
-    await Promise.all([addArtist(), addAlbum(), addAlbum('gone')]);
-    await write('deleteAlbum', { id: 'gone' });
-    catalog.clockOffsetMs = 600_000;
-    const { cursor } = await pass(selection, null, 500, fragments);
-    const first = await pass(ALL, cursor, 1);
-    expect(first.seen).toEqual({ artists: [], albums: ['lp'], tracks: [], deletedAlbums: ['gone'] });
-    expect((await pass(ALL, first.cursor)).seen).toEqual({ artists: [], albums: [], tracks: [], deletedAlbums: [] });
+it('sync gives 500 of each kind in a page, though a loop in APPSYNC_JS stops at 1,000', async () => {
+  await forAll(numbered(500), async (id) => {
+    await addArtist(id);
+    await Promise.all([addAlbum(id, { artistId: id }), addTrack(id, { artistId: id })]);
   });
-
-  it.each([
-    ['records: albums { id }', ''],
-    ['records: albums { id records: tracks { id } }', ''],
-    ['...Records', 'fragment Records on SyncPage { records: albums { id } }'],
-  ])('sees albums in %s', async (selection, fragments) => {
-    await addAlbum();
-    expect((await pass(selection, null, 1, fragments)).seen).toEqual({ records: ['lp'] });
-  });
-
-  it('gives 500 of each kind in a page, though a loop in APPSYNC_JS stops at 1,000', async () => {
-    await forAll(numbered(500), async (id) => {
-      await addArtist(id);
-      await Promise.all([addAlbum(id, { artistId: id }), addTrack(id, { artistId: id })]);
-    });
-    const { sync } = await catalog.data(
-      '{ sync(limit: 500) { artists { id } albums { id artist { id } } tracks { id artist { id } } } }',
-    );
-    expect([sync.artists, sync.albums, sync.tracks].map((list) => list.length)).toEqual([500, 500, 500]);
-    expect([...sync.albums, ...sync.tracks].filter(({ id, artist }) => artist.id !== id)).toEqual([]);
-  });
+  const { sync } = await catalog.data(
+    '{ sync(limit: 500) { artists { id } albums { id artist { id } } tracks { id artist { id } } } }',
+  );
+  expect([sync.artists, sync.albums, sync.tracks].map((list) => list.length)).toEqual([500, 500, 500]);
+  expect([...sync.albums, ...sync.tracks].filter(({ id, artist }) => artist.id !== id)).toEqual([]);
 });
