@@ -1,6 +1,8 @@
 // Lowers the artist's count once a track has certainly left, or certainly did not arrive.
 import { util, type DynamoDBUpdateItemRequest } from '@aws-appsync/utils';
 import { conditionFailed, logStoreFailure } from '../catalog/errors.js';
+import type { Item } from '../catalog/item.js';
+import { remember } from '../read/related.js';
 import { skip, type Done } from '../read/stash.js';
 import { certainlyNotWritten, type WriteContext, type WriteStash } from '../write/stash.js';
 
@@ -30,7 +32,9 @@ export function request(ctx: WriteContext): DynamoDBUpdateItemRequest {
 }
 
 /** A count that stays too high is harmless, so a failure is only logged. */
-export function response(ctx: WriteContext): Done {
+export function response(ctx: WriteContext<unknown, Item>): Done {
+  // The track may feature the artist whom it left, and an earlier step read that artist with the old count.
+  if (!ctx.error) remember(ctx.stash, [ctx.result]);
   if (ctx.error && !conditionFailed(ctx)) logStoreFailure(ctx.error);
   return {};
 }

@@ -93,12 +93,27 @@ describe('an ISRC', () => {
     ]);
   });
 
+  it('finds its live tracks behind any that were deleted or given another, and between them', async () => {
+    const ids = numbered(215);
+    const live = ['t003', 't100', 't199', 't200', 't214'];
+    await forAll(ids, (id) => addTrack(id, { isrc: 'GBAAA2400001' }));
+    await forAll(
+      ids.filter((id) => !live.includes(id)),
+      (id, index) => (index % 2 ? write('deleteTrack', { id }) : write('updateTrack', { id, isrc: 'GBAAA2400002' })),
+    );
+    expect(await withIsrc('GBAAA2400001')).toEqual(live);
+    const { getTracksByIsrc } = await catalog.data('{ getTracksByIsrc(isrc: "GBAAA2400001") { artist { id } } }');
+    expect(getTracksByIsrc).toEqual(Array(5).fill({ artist: { id: 'a' } }));
+  });
+
   it('on over 100 tracks gives the first, and says so', async () => {
     await forAll(numbered(100), (id) => addTrack(id, { isrc: 'GBAAA2400001' }));
     expect(await withIsrc('GBAAA2400001')).toEqual(numbered(100));
     await addTrack('u', { isrc: 'GBAAA2400001' });
     const { data, errors } = await catalog.send('{ getTracksByIsrc(isrc: "GBAAA2400001") { id } }');
     expect([data.getTracksByIsrc.length, errors]).toMatchObject([100, [{ errorType: 'ResultTruncated' }]]);
+    await write('deleteTrack', { id: 't000' });
+    expect(await withIsrc('GBAAA2400001')).toEqual([...numbered(100).slice(1), 'u']);
   });
 });
 
@@ -260,3 +275,24 @@ describe('a move', () => {
     expect([events.flat(), catalog.logs.filter((line) => line.includes('PublishFailed'))]).toEqual([[], []]);
   });
 });
+
+it.each([
+  ['is given in the same write', {}, { featuredArtistIds: ['a', 'b'], albumId: 'own' }],
+  ['was there before', { featuredArtistIds: ['a', 'b'], albumId: 'own' }, {}],
+])(
+  "a move shows both artists' new counts, in its answer and its event, where a credit %s",
+  async (_, before, change) => {
+    await addAlbum('own', { artistId: 'a' });
+    await Promise.all([addTrack('t', before), addTrack('u'), addTrack('v')]);
+    const fields = 'artist { trackCount } featuredArtists { trackCount } albumDetails { artist { trackCount } }';
+    const events = await catalog.subscribe(`subscription { track: onTrackUpdated { ${fields} } }`);
+    const answer = await catalog.data(
+      `mutation ($input: UpdateTrackInput!) { track: updateTrack(input: $input) { ${fields} } }`,
+      { input: { id: 't', artistId: 'b', ...change } },
+    );
+    await catalog.eventsDelivered();
+    const [left, joined] = [{ trackCount: 2 }, { trackCount: 1 }];
+    const track = { artist: joined, featuredArtists: [left, joined], albumDetails: { artist: left } };
+    expect([answer, events]).toEqual([{ track }, [{ data: { track } }]]);
+  },
+);
