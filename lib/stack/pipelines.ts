@@ -15,6 +15,7 @@ export const FUNCTIONS = {
   queryAlbums: { source: 'albums', file: 'queryIndex' },
   queryTracks: { source: 'tracks', file: 'queryIndex' },
   queryLookups: { source: 'search' },
+  findMoreByIsrc: { source: 'searchFunction' },
   // A batch reads 100 items. Nothing says that a pipeline may name one function twice.
   loadRelated: { source: 'tracks', id: 'loadArtists' },
   loadRelated2: { source: 'tracks', file: 'loadRelated' },
@@ -76,7 +77,7 @@ export const PIPELINES: Record<RootField, Pipeline> & Partial<Record<NestedField
   'Query.getAlbum':            ['getAlbum', 'loadRelated'],
   'Query.getTrack':            ['getTrack', 'loadRelated'],
   'Query.getTracks':           ['getItems', ...loadAllRelated],
-  'Query.getTracksByIsrc':     ['queryLookups', 'getItems', ...loadAllRelated],
+  'Query.getTracksByIsrc':     ['queryLookups', 'getItems', 'findMoreByIsrc', ...loadAllRelated],
   'Query.node':                ['getItems'],
   'Query.getTracksByArtist':   ['queryTracks', ...loadAllRelated],
   'Query.getTracksByGenre':    ['queryTracks', ...loadAllRelated],

@@ -1,5 +1,7 @@
 import type { Genre } from '../../../resolvers/generated/schema.js';
+import type { IsrcAnswer, IsrcRequest } from '../../../resolvers/read/isrc.js';
 import type { GenresRequest, SearchAnswer, SearchRequest } from '../../../resolvers/search/invocation.js';
+import { findMoreByIsrc } from './isrc.js';
 import { search } from './search.js';
 import { tables } from './tables.js';
 
@@ -11,6 +13,9 @@ async function nameGenres({ genreKeys }: GenresRequest): Promise<Genre[]> {
   return pages.flatMap(({ items }) => items.map(({ genre }) => ({ name: genre as string })));
 }
 
-export function handler(request: SearchRequest | GenresRequest): Promise<SearchAnswer | Genre[]> {
+export function handler(
+  request: SearchRequest | GenresRequest | IsrcRequest,
+): Promise<SearchAnswer | Genre[] | IsrcAnswer> {
+  if ('isrc' in request) return findMoreByIsrc(request, tables);
   return 'genreKeys' in request ? nameGenres(request) : search(request, tables);
 }
