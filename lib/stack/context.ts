@@ -1,12 +1,19 @@
-import type { IConstruct } from 'constructs';
 import { isRecord, parseJson } from '../json.js';
 
 /** Reads options from `cdk.json`, where they have types, or from `-c`, where all are text. */
 export class ContextOptions {
-  constructor(private readonly scope: IConstruct) {}
+  private readonly read = new Set<string>();
+
+  constructor(private readonly context: Record<string, unknown>) {}
+
+  /** The context's keys that nothing has asked for. */
+  unread(): string[] {
+    return Object.keys(this.context).filter((name) => !this.read.has(name));
+  }
 
   text(name: string, pattern: RegExp, expected: string): string | undefined {
-    const value: unknown = this.scope.node.tryGetContext(name);
+    this.read.add(name);
+    const value = this.context[name];
     if (value === undefined || value === null) return undefined;
     const text = typeof value === 'string' ? value : JSON.stringify(value);
     if (!pattern.test(text)) throw new Error(`The option ${name} is "${text}". Give ${expected}.`);

@@ -1,0 +1,113 @@
+// Which stack the app makes, and which options hold for it. There are three sorts: production, which is the default; a
+// lasting stage such as staging; and a throwaway stage, which keeps no data. A mistake here deploys over the wrong
+// stack, so whatever looks like one is an error.
+import { Annotations, type Stack } from 'aws-cdk-lib';
+import { distance } from 'fastest-levenshtein';
+import { isRecord } from '../json.js';
+import { ContextOptions } from './context.js';
+
+type Context = Record<string, unknown>;
+
+const PRODUCTION_STACK = 'MusicCatalog';
+const CHOOSING_OPTIONS = ['stage', 'stages', 'throwaway'];
+/** With these in `cdk.json`, another stage would write to production's tables, or claim its domain. */
+const PRODUCTION_OPTIONS = ['existingTables', 'protect', 'domainName', 'certificateArn'];
+
+/** The same word but for case, one letter, or the order of its letters. */
+function resembles(typed: string, word: string): boolean {
+  const sorted = (text: string): string => [...text].sort().join('');
+  return distance(typed.toLowerCase(), word) <= 1 || sorted(typed.toLowerCase()) === sorted(word);
+}
+
+function refuseMisspeltOptions(context: Context): void {
+  for (const name of Object.keys(context).filter((key) => !CHOOSING_OPTIONS.includes(key))) {
+    const meant = name === 'staging' ? 'stage' : CHOOSING_OPTIONS.find((option) => resembles(name, option));
+    if (meant) throw new Error(`There is no option ${name}, and ignoring it could deploy to production. Use ${meant}.`);
+  }
+}
+
+/** A misspelt name would make another stack that keeps its data. */
+function refuseMisspeltStage(name: string, listed: string[]): void {
+  if (listed.includes(name)) return;
+  const remedy = `or add "${name}" to the option stages`;
+  if (/^prod(uction)?$/.test(name)) {
+    throw new Error(`The option stage is "${name}". For production, leave stage out, ${remedy} for a separate stack.`);
+  }
+  const isSlip = name !== 'staging' && !/\d$/.test(name) && resembles(name, 'staging');
+  if (listed.length > 0 || isSlip) {
+    throw new Error(`The option stage is "${name}". Give ${listed.join(' or ') || 'staging'}, ${remedy}.`);
+  }
+}
+
+function throwawayName(options: ContextOptions, listed: string[]): string | undefined {
+  const name = options.text('throwaway', /^[A-Za-z0-9-]{1,40}$/, 'true, or a name of letters, digits and hyphens');
+  if (name && listed.includes(name.toLowerCase())) {
+    throw new Error(`throwaway is "${name}", which would make that stage's data deletable. Choose another name.`);
+  }
+  if (name === 'false') return undefined;
+  return name === 'true' ? 'Throwaway' : name;
+}
+
+/** A stage's entry that was copied from production's options must not keep its tables or its domain. */
+function refuseSharing(name: string, own: Context, production: Context): void {
+  const claims = (context: Context): unknown[] => {
+    const tables = new ContextOptions(context).object('existingTables', '{"artists":"NAME"}') ?? {};
+    return [context.domainName, ...(Object.values(tables) as unknown[])].filter(Boolean);
+  };
+  const shared = claims(own).find((claim) => claims(production).includes(claim));
+  if (shared) throw new Error(`stages.${name} names ${JSON.stringify(shared)}, as production does. Give it its own.`);
+}
+
+export class Stage {
+  readonly stackName: string;
+  readonly isThrowaway: boolean;
+  readonly options: ContextOptions;
+  private readonly name: string | undefined;
+  /** This stage's entry in `stages`. */
+  private readonly own: Context;
+  private readonly ignored: string[];
+
+  constructor(context: Context) {
+    refuseMisspeltOptions(context);
+    const choice = new ContextOptions(context);
+    const stages = (choice.object('stages', '{"staging":{}}') ?? {}) as Context;
+    const throwaway = throwawayName(choice, Object.keys(stages));
+    const lasting = choice.text(
+      'stage',
+      /^(?!(true|false)$)[a-z][a-z0-9-]{0,39}$/,
+      'a name such as staging, of up to 40 lower-case letters, digits and hyphens',
+    );
+    if (lasting && throwaway) throw new Error('A stage keeps its data, and throwaway does not. Give one of the two.');
+    if (lasting) refuseMisspeltStage(lasting, Object.keys(stages));
+    const own = lasting && Object.hasOwn(stages, lasting) ? stages[lasting] : {};
+    if (!isRecord(own)) throw new Error(`stages.${lasting} is ${JSON.stringify(own)}. Give an object of options.`);
+    if (lasting) refuseSharing(lasting, own, context);
+
+    this.name = lasting ?? throwaway;
+    this.stackName = this.name ? `${PRODUCTION_STACK}-${this.name}` : PRODUCTION_STACK;
+    this.isThrowaway = !!throwaway;
+    this.own = own;
+    const withheld = this.name ? PRODUCTION_OPTIONS : [];
+    this.ignored = withheld.filter((option) => context[option] && !Object.hasOwn(own, option));
+    const shared = Object.entries(context).filter(
+      ([key]) => !withheld.includes(key) && !CHOOSING_OPTIONS.includes(key),
+    );
+    this.options = new ContextOptions({ ...Object.fromEntries(shared), ...own });
+  }
+
+  /** Call it once every option has been read. */
+  reportUnusedOptions(stack: Stack): void {
+    const unread = this.options.unread();
+    const unknown = unread.find((option) => Object.hasOwn(this.own, option));
+    if (unknown)
+      throw new Error(`stages.${this.name} has "${unknown}", which is no option of a stage. Check its spelling.`);
+    // The CDK's own keys have a colon, a slash or a hyphen in them.
+    for (const option of unread.filter((key) => /^\w+$/.test(key))) {
+      Annotations.of(stack).addWarningV2(`MusicCatalog:${option}`, `There is no option ${option}. It is ignored.`);
+    }
+    if (this.ignored.length === 0) return;
+    const remedy = this.isThrowaway ? '' : ` To give it its own, put them in stages.${this.name}.`;
+    const sort = this.isThrowaway ? 'A throwaway stage' : 'A stage';
+    Annotations.of(stack).addInfo(`${sort} ignores ${this.ignored.join(', ')}.${remedy}`);
+  }
+}
