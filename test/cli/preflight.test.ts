@@ -2,7 +2,7 @@
 import { AppSyncClient, BadRequestException, EvaluateCodeCommand } from '@aws-sdk/client-appsync';
 import { mockClient } from 'aws-sdk-client-mock';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -54,10 +54,14 @@ describe('against a mock', () => {
   it("sends every bundle as it is deployed and every probe, within EvaluateCode's limits", async () => {
     const mock = mockAppSync();
     const { code, stdout } = await preflight();
-    expect([code, ...failures(stdout)]).toEqual([
+    const probes = Object.keys(PROBES).length;
+    expect([code, failures(stdout).join(' ')]).toEqual([
       0,
-      expect.stringMatching(/^All \d+ bundles and 8 probes passed in eu-west-1/),
+      expect.stringMatching(
+        `^Shown in eu-west-1: AppSync compiles all ${bundles.size - probes} bundles. In ${probes} probes`,
+      ),
     ]);
+    expect(stdout).toMatch(/Not shown: what a deployed handler does[^]*verify/);
     const inputs = mock.commandCalls(EvaluateCodeCommand).map(({ args }) => args[0].input);
     expect(inputs.map(({ code }) => code)).toEqual([...bundles.values()]);
     for (const { code, context, runtime } of inputs) {
@@ -101,7 +105,7 @@ describe('against a mock', () => {
     const { code, stdout } = await preflight();
     expect([code, ...failures(stdout)]).toEqual([
       1,
-      `FAIL  ${FILE}`,
+      `FAIL  compiling ${FILE}`,
       `        ${problem}`,
       expect.stringMatching(/^1 of/),
     ]);
@@ -158,13 +162,44 @@ it('signs for the region, and outwaits throttling', async () => {
   expect([(await preflight()).code, seen]).toEqual([0, [...bundles.keys()]]);
 });
 
+const answers = (name: string) => {
+  const file = probeFile(name);
+  const context = { arguments: { samples: PROBES[name] } };
+  return evaluateLocally({ file, code: bundles.get(file)!, handler: 'request', context })!.value as any[];
+};
+const found = (name: string, key: string) => answers(name).map((answer) => answer[key]);
+
+it('every helper in resolvers/write is part of a probe', () => {
+  const probed = Object.keys(PROBES)
+    .map((name) => bundles.get(probeFile(name)))
+    .join();
+  const helpers = readdirSync('resolvers/write').flatMap(
+    (file) => readFileSync(`resolvers/write/${file}`, 'utf8').match(/function \w+\(/g) ?? [],
+  );
+  expect(helpers).toContain('function writeExpression(');
+  expect(helpers.filter((helper) => !probed.includes(helper))).toEqual([]);
+});
+
+it("the probes of a write's helpers reach each verdict, and hold nothing random", () => {
+  expect(answers('intents')[0]).toMatchObject({ id: true, values: { name: 'Björk', bio: '' }, stampLength: 26 });
+  expect(found('intents', 'values')[2]).toEqual({ trackNumber: 0, genre: '', featuredArtistIds: '' });
+  expect(answers('verdicts').map(({ status, failure }) => failure.type ?? status)).toEqual([
+    'pending',
+    'unchanged',
+    'Conflict',
+    'Conflict',
+    'NotFound',
+    'unchanged',
+  ]);
+  expect(found('batches', 'requireRows')).toEqual(['pending', 'refused']);
+  expect(found('batches', 'putRows')[0].tables.Search).toHaveLength(4);
+  expect(found('updates', 'values')[2].value).toMatchObject({ ':position': { N: 0 }, ':changeKey': { S: 'TIME#t' } });
+  expect(found('updates', 'clauses')[0].slice(1)).toEqual([['#bio', '#deletedAt'], ['version :one']]);
+  expect(answers('outcomes')[0]).toMatchObject({ unreadKeys: ['b', 'c'], outcome: { artist: { name: 'Åsa' } } });
+  expect(found('selections', 'selectsAlbums')).toEqual(['yes', 'no', 'maybe', 'yes']);
+});
+
 it('the probes give the answers that the resolvers rely on', () => {
-  const answers = (name: string) => {
-    const file = probeFile(name);
-    const context = { arguments: { samples: PROBES[name] } };
-    return evaluateLocally({ file, code: bundles.get(file)!, handler: 'request', context })!.value as any[];
-  };
-  const found = (name: string, key: string) => answers(name).map((answer) => answer[key]);
   expect(found('patterns', 'date').filter(Boolean)).toEqual(['1999', '2024-02-29']);
   expect(found('patterns', 'isrc').filter(Boolean)).toEqual(['USABC9900001']);
   expect(found('folding', 'fold').slice(0, 4)).toEqual(['bjork', 'ac dc', 'dont stop', 'strasse ol aeon lodz']);

@@ -9,11 +9,16 @@ import { differences, probeFile, PROBES } from './probes.js';
 
 export const USAGE = `Usage: music-catalog preflight [--region REGION]
 
-Asks AppSync whether it accepts every resolver, and compares its answers to some probes with the local runtime's.
-It needs AWS credentials that allow appsync:EvaluateCode. It needs no stack, and creates nothing.`;
+Asks AppSync to compile every resolver, and runs probes of their shared helpers there and on the local runtime.
+It needs AWS credentials that allow appsync:EvaluateCode. It needs no stack, and creates nothing.
+It runs no resolver against a table; "verify" does that, after a deployment.`;
 
 /** Enough for most response handlers to come to their end. */
 const BARE_CONTEXT = { arguments: {}, stash: {}, prev: { result: {} }, result: { items: [], data: {} } };
+
+const NOT_SHOWN = `Not shown: what a deployed handler does with a real request. None was given one, and none called a data
+source. Nor were the schema, the permissions, the subscriptions or the Lambda functions tried.
+To check those, deploy a throwaway stage and run "music-catalog verify".`;
 
 /** AppSync compiles the whole bundle, whichever handler it is to run. */
 async function checkBundle(appSync: AppSyncEvaluator, file: string, code: string): Promise<string[]> {
@@ -51,17 +56,18 @@ export async function run(args: string[]): Promise<number> {
   const appSync = new AppSyncEvaluator(values.region);
   try {
     const region = await appSync.region();
-    for (const [file, code] of resolvers) report(file, await checkBundle(appSync, file, code));
+    for (const [file, code] of resolvers) report(`compiling ${file}`, await checkBundle(appSync, file, code));
     for (const [name, samples] of Object.entries(PROBES)) {
       const file = probeFile(name);
       const context = { arguments: { samples } };
       const evaluation: Evaluation = { file, code: bundles.get(file) ?? '', handler: 'request', context };
       report(`probe of ${name}`, await checkProbe(appSync, evaluation, samples));
     }
+    const shownToWork =
+      `Shown in ${region}: AppSync compiles all ${resolvers.length} bundles. In ${probeFiles.length} probes, the ` +
+      "helpers that check, write and read items give the local runtime's answers.";
     const checked = `${resolvers.length} bundles and ${probeFiles.length} probes`;
-    console.log(
-      failures > 0 ? `${failures} of ${checked} failed in ${region}.` : `All ${checked} passed in ${region}.`,
-    );
+    console.log(failures > 0 ? `${failures} of ${checked} failed in ${region}.` : `${shownToWork}\n${NOT_SHOWN}`);
   } finally {
     appSync.close();
   }

@@ -1,9 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Answers } from '../../../resolvers/probes/probe.js';
 import { isRecord, parseJson } from '../../json.js';
+import { WRITE_PROBES } from './write-samples.js';
 
 const TIME = '2030-01-02T03:04:05.678Z';
 const track = (albumOrder: number, sortKey: string): object => ({ albumOrder, sortKey });
+const selection = (text: string, paths: string[], variables = {}): object => ({
+  selectionSetGraphQL: text,
+  selectionSetList: paths,
+  variables,
+});
 
 /** The samples for each file in `resolvers/probes/`. They go in as arguments, as a client's text does. */
 // prettier-ignore
@@ -24,6 +30,13 @@ export const PROBES: Record<string, unknown[]> = {
     [track(1001, 'same'), track(1002, 'same'), track(1003, '海 风')],
   ],
   values: ['Björk’s "𠮷" \\ $ctx ${a}\n', 'true', true, false, 7, '7', ['a', 'b'], ['b', 'a'], ['a', 'b']],
+  ...WRITE_PROBES,
+  selections: [
+    selection('{\n  artists: albums {\n    artist {\n      id\n    }\n  }\n}', ['artists', 'artists/artist', 'artists/artist/id']),
+    selection('{\n  ... on SyncPage @skip(if: $off) {\n    albums {\n      id\n    }\n  }\n}', ['albums', 'albums/id'], { off: true }),
+    selection('{\n  albums @include(if: $unknown) {\n    id\n  }\n}', ['albums', 'albums/id']),
+    selection('{\n  sync(cursor: $cursor) {\n    ... Page\n  }\n}', ['albums', 'albums/id']),
+  ],
   cursors: [
     { Artist: '0', Album: '0', Track: `${TIME}#a.b`, nextPass: '-' },
     { Artist: TIME, Album: `${TIME}#c`, Track: TIME, nextPass: TIME },
