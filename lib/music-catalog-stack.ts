@@ -1,18 +1,12 @@
-import { Annotations, CfnOutput, Stack, Validations, type App } from 'aws-cdk-lib';
+import { CfnOutput, Stack, Validations, type App } from 'aws-cdk-lib';
 import { UserPool } from 'aws-cdk-lib/aws-cognito';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { MusicCatalogProps } from './music-catalog-props.js';
 import { MusicCatalog } from './music-catalog.js';
-import { ContextOptions } from './stack/context.js';
+import type { ContextOptions } from './stack/context.js';
+import { Stage } from './stack/stage.js';
 import { SIGN_IN_RULES } from './stack/users.js';
-
-/** A throwaway stage is a stack of its own, so that the option can never make the real one's data deletable. */
-function throwawayStage(options: ContextOptions): string | undefined {
-  const name = options.text('throwaway', /^[A-Za-z0-9-]{1,40}$/, 'true, or a name of letters, digits and hyphens');
-  if (name === 'false') return undefined;
-  return name === 'true' ? 'Throwaway' : name;
-}
 
 function logRetention(options: ContextOptions): RetentionDays | undefined {
   const periods = Object.values(RetentionDays).filter(
@@ -22,31 +16,20 @@ function logRetention(options: ContextOptions): RetentionDays | undefined {
   return days ? Number(days) : undefined;
 }
 
-/** What belongs to the real stack. With these in `cdk.json`, a throwaway stage would write to its tables. */
-function lastingOptions(options: ContextOptions): MusicCatalogProps {
-  return {
-    existingTables: options.object('existingTables', '{"artists":"NAME","tracks":"NAME","search":"NAME"}'),
-    protect: options.flag('protect'),
-    domainName: options.text('domainName', /./, 'a host name such as api.example.com'),
-    certificateArn: options.text('certificateArn', /./, 'the ARN of an ACM certificate'),
-  };
-}
-
 /** The stack that `cdk deploy` deploys and `npm start` serves, with its options taken from the app's context. */
 export class MusicCatalogStack extends Stack {
   constructor(app: App) {
-    const options = new ContextOptions(app);
-    const stage = throwawayStage(options);
-    super(app, stage ? `MusicCatalog-${stage}` : 'MusicCatalog', {
-      description: 'A GraphQL API for artists and tracks',
-    });
+    const stage = new Stage(app.node.getAllContext() as Record<string, unknown>);
+    super(app, stage.stackName, { description: 'A GraphQL API for artists and tracks' });
 
+    const { options } = stage;
     const userPoolId = options.text('userPoolId', /^[\w-]+_[0-9A-Za-z]+$/, 'an id such as us-east-1_AbC123');
-    const lasting = lastingOptions(options);
-    const ignored = Object.entries(lasting).flatMap(([name, value]) => (stage && value ? [name] : []));
-    if (ignored.length > 0) Annotations.of(this).addInfo(`A throwaway stage ignores ${ignored.join(', ')}.`);
     const props: MusicCatalogProps = {
-      ...(stage ? { throwaway: true } : lasting),
+      throwaway: stage.isThrowaway,
+      existingTables: options.object('existingTables', '{"artists":"NAME","tracks":"NAME","search":"NAME"}'),
+      protect: options.flag('protect'),
+      domainName: options.text('domainName', /./, 'a host name such as api.example.com'),
+      certificateArn: options.text('certificateArn', /./, 'the ARN of an ACM certificate'),
       apiKey: options.flag('apiKey'),
       apiKeyExpires: options.date('apiKeyExpires'),
       apiKeyGeneration: options.integer('apiKeyGeneration'),
@@ -60,6 +43,7 @@ export class MusicCatalogStack extends Stack {
       alarmEmail: options.text('alarmEmail', /^\S+@\S+$/, 'an email address'),
       logRetention: logRetention(options),
     };
+    stage.reportUnusedOptions(this);
     const catalog = new MusicCatalog(this, 'Catalog', props);
 
     const operator = new Role(this, 'Operator', {

@@ -45,7 +45,8 @@ export function readOutputs(path: string): Outputs {
   }
   const apis = Object.entries(stacks ?? {}).filter(([, stack]) => stack?.GraphqlUrl && stack.Region);
   if (apis.length > 1) {
-    throw new Error(`${path} describes several APIs (${apis.map(([name]) => name).join(', ')}). Keep one in the file.`);
+    const names = apis.map(([name]) => name).join(', ');
+    throw new Error(`${path} describes several APIs (${names}). Keep one in the file: give each stage its own.`);
   }
   if (!apis[0]) throw new Error(`${path} has no stack with a GraphqlUrl and a Region. ${REMEDY}`);
   return apis[0][1] as Outputs;

@@ -4,8 +4,12 @@ import { App } from 'aws-cdk-lib';
 import { MusicCatalogStack } from '../../music-catalog-stack.js';
 
 try {
-  // Existing tables are on AWS. The data folder keeps its own, whatever that option names.
-  const app = new App({ treeMetadata: false, stackTraces: false, postCliContext: { existingTables: null } });
+  // Existing tables and stages are on AWS. The data folder keeps its own tables, whatever those options name.
+  const app = new App({
+    treeMetadata: false,
+    stackTraces: false,
+    postCliContext: { existingTables: null, stage: null },
+  });
   new MusicCatalogStack(app);
   app.synth();
 } catch (error) {
