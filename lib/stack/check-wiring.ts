@@ -41,10 +41,14 @@ export function resolverProblems(
   return problems;
 }
 
-function returnedTypes(schema: GraphQLSchema, field: Field): readonly GraphQLObjectType[] {
+export function returnedTypes(schema: GraphQLSchema, field: Field): readonly GraphQLObjectType[] {
   const type = getNamedType(field.type);
   if (isAbstractType(type)) return schema.getPossibleTypes(type);
   return isObjectType(type) ? [type] : [];
+}
+
+function hasOwnDirectives(type: GraphQLObjectType, field: Field): boolean {
+  return authDirectives(type, field).some((directive) => field.astNode?.directives?.includes(directive));
 }
 
 /** Types that a caller can reach, but not read. AppSync deploys these, and then refuses each of their fields. */
@@ -61,9 +65,7 @@ export function accessProblems(schema: GraphQLSchema, modes: AuthMode[], default
         for (const returned of returnedTypes(schema, field)) reached.add(returned);
       }
       // A field with directives of its own is closed on purpose.
-      const isClosedByType = (field: Field): boolean =>
-        !admits(type, field) &&
-        !authDirectives(type, field).some((directive) => field.astNode?.directives?.includes(directive));
+      const isClosedByType = (field: Field): boolean => !admits(type, field) && !hasOwnDirectives(type, field);
       if (!roots.includes(type) && fields.some(isClosedByType)) {
         const directive = `@${AUTH_DIRECTIVES[mode]}`;
         const message = `${type.name} can be reached with ${directive}, but directives are not inherited. Add ${directive} to it.`;
@@ -72,4 +74,16 @@ export function accessProblems(schema: GraphQLSchema, modes: AuthMode[], default
     }
   }
   return problems;
+}
+
+/** A mutation without directives would take the type's, or be open to IAM callers by default. */
+export function undeclaredMutations(schema: GraphQLSchema): Problem[] {
+  const type = schema.getMutationType();
+  return Object.values(type?.getFields() ?? {})
+    .filter((field) => type && !hasOwnDirectives(type, field))
+    .map(({ name, astNode }) => ({
+      file: SCHEMA_FILE,
+      line: astNode?.loc?.startToken.line,
+      message: `Mutation.${name} does not say who may call it. Give the field its own auth directives.`,
+    }));
 }

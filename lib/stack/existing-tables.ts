@@ -6,11 +6,12 @@ export interface ExistingTables {
   readonly albums?: string;
   readonly tracks?: string;
   readonly search?: string;
+  readonly libraries?: string;
   readonly partnerTokens?: string;
 }
 
-const TABLES: (keyof ExistingTables)[] = ['artists', 'albums', 'tracks', 'search', 'partnerTokens'];
-/** Their items refer to each other. Albums are left out, because the first release had no table for them. */
+const TABLES: (keyof ExistingTables)[] = ['artists', 'albums', 'tracks', 'search', 'libraries', 'partnerTokens'];
+/** Their items refer to each other. Albums and libraries are left out, because a release had no table for them. */
 const INSEPARABLE: (keyof ExistingTables)[] = ['artists', 'tracks', 'search'];
 
 export function checkExistingTables(tables: ExistingTables): void {

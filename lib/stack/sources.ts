@@ -7,7 +7,7 @@ import { checkPrecedent } from '../appsync/check-precedent.js';
 import { checkSchema } from '../appsync/check-schema.js';
 import { throwOnProblems } from '../appsync/problems.js';
 import { bundle } from './bundle.js';
-import { accessProblems, resolverProblems, SCHEMA_FILE } from './check-wiring.js';
+import { accessProblems, resolverProblems, SCHEMA_FILE, undeclaredMutations } from './check-wiring.js';
 import { describeEvents } from './events.js';
 import { functionFile, FUNCTIONS, PIPELINES_FILE, resolverFile, type Pipeline } from './pipelines.js';
 
@@ -27,6 +27,7 @@ export function loadSources(root: string, pipelines: Record<string, Pipeline>, p
   const tableSource = existsSync(tablePath) ? readFileSync(tablePath, 'utf8') : '';
   throwOnProblems([
     ...resolverProblems(schema, pipelines, tableSource),
+    ...undeclaredMutations(schema),
     ...accessProblems(schema, ['AWS_IAM', 'API_KEY', 'AMAZON_COGNITO_USER_POOLS', 'AWS_LAMBDA'], 'AWS_IAM'),
   ]);
 

@@ -1,5 +1,12 @@
 import { RemovalPolicy } from 'aws-cdk-lib';
-import { AttributeType, BillingMode, Table, type Attribute, type ITable } from 'aws-cdk-lib/aws-dynamodb';
+import {
+  AttributeType,
+  BillingMode,
+  ProjectionType,
+  Table,
+  type Attribute,
+  type ITable,
+} from 'aws-cdk-lib/aws-dynamodb';
 import { Construct } from 'constructs';
 import { checkExistingTables, type ExistingTables } from './existing-tables.js';
 
@@ -25,6 +32,21 @@ export const TRACK_INDEXES: Record<string, Keys> = {
   byAlbumId: ['albumId', 'albumOrder'],
 };
 
+// These share the table's partition key, which makes them local: they can be read consistently, and never added later.
+export const LIBRARY_INDEXES: Record<string, Keys> = {
+  byOrder: ['listener', 'orderKey'],
+  byPosition: ['listener', 'positionKey'],
+  byChange: ['listener', 'changeKey'],
+};
+
+function isLocal(tableKeys: Keys, indexKeys: Keys): boolean {
+  return indexKeys[0] === tableKeys[0];
+}
+
+function projection(index: string): ProjectionType {
+  return index === 'byPosition' ? ProjectionType.KEYS_ONLY : ProjectionType.ALL;
+}
+
 function attribute(name: string): Attribute {
   return { name, type: name === 'albumOrder' ? AttributeType.NUMBER : AttributeType.STRING };
 }
@@ -38,16 +60,21 @@ function definition(TableName: string, keys: Keys, indexes: Record<string, Keys>
   const keysOf = (names: Keys): object[] =>
     names.map((AttributeName, index) => ({ AttributeName, KeyType: index === 0 ? 'HASH' : 'RANGE' }));
   const names = new Set([keys, ...Object.values(indexes)].flat() as string[]);
-  const secondary = Object.entries(indexes).map(([IndexName, indexKeys]) => ({
-    IndexName,
-    KeySchema: keysOf(indexKeys),
-    Projection: { ProjectionType: 'ALL' },
-  }));
+  const secondary = (areLocal: boolean): object[] | undefined => {
+    const chosen = Object.entries(indexes).filter(([, indexKeys]) => isLocal(keys, indexKeys) === areLocal);
+    if (chosen.length === 0) return undefined;
+    return chosen.map(([IndexName, indexKeys]) => ({
+      IndexName,
+      KeySchema: keysOf(indexKeys),
+      Projection: { ProjectionType: projection(IndexName) },
+    }));
+  };
   return {
     TableName,
     KeySchema: keysOf(keys),
     AttributeDefinitions: [...names].map((name) => ({ AttributeName: name, AttributeType: attribute(name).type })),
-    GlobalSecondaryIndexes: secondary.length > 0 ? secondary : undefined,
+    GlobalSecondaryIndexes: secondary(false),
+    LocalSecondaryIndexes: secondary(true),
   };
 }
 
@@ -56,6 +83,7 @@ export class Tables extends Construct {
   readonly albums: ITable;
   readonly tracks: ITable;
   readonly search: ITable;
+  readonly libraries: ITable;
   readonly partnerTokens: ITable;
   /** What each existing table must be like, which the template's resources do not say. */
   readonly expected: object[] = [];
@@ -72,6 +100,7 @@ export class Tables extends Construct {
     this.albums = this.table('Albums', existing.albums, ['id'], ALBUM_INDEXES);
     this.tracks = this.table('Tracks', existing.tracks, ['id'], TRACK_INDEXES);
     this.search = this.table('Search', existing.search, ['place', 'term']);
+    this.libraries = this.table('Libraries', existing.libraries, ['listener', 'rowKey'], LIBRARY_INDEXES);
     this.partnerTokens = this.table('PartnerTokens', existing.partnerTokens, ['name']);
   }
 
@@ -89,7 +118,10 @@ export class Tables extends Construct {
     // A reference works alike for a new stack and a running one. An import would not add a missing index either.
     if (existingName) {
       this.expected.push(definition(existingName, keys, indexes));
-      return Table.fromTableAttributes(this, id, { tableName: existingName, globalIndexes: Object.keys(indexes) });
+      return Table.fromTableAttributes(this, id, {
+        tableName: existingName,
+        grantIndexPermissions: Object.keys(indexes).length > 0,
+      });
     }
     const table = new Table(this, id, {
       ...keySchema(keys),
@@ -99,7 +131,9 @@ export class Tables extends Construct {
       removalPolicy: this.removalPolicy,
     });
     for (const [indexName, indexKeys] of Object.entries(indexes)) {
-      table.addGlobalSecondaryIndex({ indexName, ...keySchema(indexKeys) });
+      const index = { indexName, projectionType: projection(indexName) };
+      if (isLocal(keys, indexKeys)) table.addLocalSecondaryIndex({ ...index, sortKey: attribute(indexKeys[1] ?? '') });
+      else table.addGlobalSecondaryIndex({ ...index, ...keySchema(indexKeys) });
     }
     return table;
   }
