@@ -41,6 +41,7 @@ export class MusicCatalog extends Construct {
   readonly artistsTable: ITable;
   readonly albumsTable: ITable;
   readonly tracksTable: ITable;
+  readonly librariesTable: ITable;
   readonly partnerTokensTable: ITable;
   readonly alarmTopic: ITopic;
   private readonly arns: FieldArns;
@@ -81,8 +82,8 @@ export class MusicCatalog extends Construct {
     const monitoring = new Monitoring(this, 'Monitoring', {
       api,
       logs: logs.group,
-      tables: [tables.artists, tables.albums, tables.tracks, tables.search],
-      functions: { Search: sources.searchFunction, Authorizer: authorizer.handler },
+      tables: [tables.artists, tables.albums, tables.tracks, tables.search, tables.libraries],
+      functions: { Search: sources.searchFunction, Eraser: sources.eraser, Authorizer: authorizer.handler },
       apiKeyExpires: apiKey?.expires?.date,
       alarmEmail: props.alarmEmail,
     });
@@ -90,6 +91,7 @@ export class MusicCatalog extends Construct {
     const { rateLimit: limit, rateLimitSecretGeneration: secretGeneration } = props;
     const rateLimit =
       limit === undefined ? undefined : new RateLimit(this, 'RateLimit', { apiArn: api.arn, limit, secretGeneration });
+    api.addEnvironmentVariable('LIBRARIES_TABLE', tables.libraries.tableName);
     api.addEnvironmentVariable('PUBLISHER_PASS', rateLimit?.publisherPass ?? 'none');
     // The role's policy is a resource of its own, so the API can name the role without a cycle.
     api.addEnvironmentVariable(
@@ -107,17 +109,18 @@ export class MusicCatalog extends Construct {
     this.artistsTable = tables.artists;
     this.albumsTable = tables.albums;
     this.tracksTable = tables.tracks;
+    this.librariesTable = tables.libraries;
     this.partnerTokensTable = tables.partnerTokens;
     this.alarmTopic = monitoring.topic;
     this.identityPool = props.guestAccess ? new Guests(this, 'Guests', this).pool : undefined;
   }
 
-  /** Allows every query and subscription. */
+  /** Allows every query and subscription of the catalog. No grant reaches a listener's library. */
   grantRead(grantee: IGrantable): Grant {
     return Grant.addToPrincipal({ grantee, actions: ['appsync:GraphQL'], resourceArns: this.arns.read });
   }
 
-  /** Allows reading, and every mutation but the internal `publish*` ones. */
+  /** Allows reading, and every mutation of the catalog but the internal `publish*` ones. */
   grantWrite(grantee: IGrantable): Grant {
     return Grant.addToPrincipal({ grantee, actions: ['appsync:GraphQL'], resourceArns: this.arns.write });
   }

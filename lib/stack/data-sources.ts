@@ -12,10 +12,11 @@ import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import { Construct } from 'constructs';
+import { EraserFunction } from './eraser-function.js';
 import type { FunctionSettings } from './node-function.js';
 import type { DataSourceName } from './pipelines.js';
 import { SearchFunction } from './search-function.js';
-import { ALBUM_INDEXES, ARTIST_INDEXES, TRACK_INDEXES, type Tables } from './tables.js';
+import { ALBUM_INDEXES, ARTIST_INDEXES, LIBRARY_INDEXES, TRACK_INDEXES, type Tables } from './tables.js';
 
 export interface DataSourcesProps {
   readonly api: GraphqlApi;
@@ -42,6 +43,7 @@ function itemAccess({ tableArn }: ITable, indexes: object): PolicyStatement[] {
 export class DataSources extends Construct {
   readonly byName: Record<DataSourceName, BaseDataSource>;
   readonly searchFunction: IFunction;
+  readonly eraser: IFunction;
   /** The role with which the API calls its own publish mutations. */
   readonly publisherRole: IRole;
 
@@ -49,7 +51,14 @@ export class DataSources extends Construct {
     super(scope, id);
     const dynamoDb = (name: string, table: ITable, statements: PolicyStatement[]): BaseDataSource =>
       new DynamoDbDataSource(this, name, { api, table, serviceRole: this.role(name, statements) });
+    const lambda = (name: string, lambdaFunction: IFunction): BaseDataSource =>
+      new LambdaDataSource(this, name, {
+        api,
+        lambdaFunction,
+        serviceRole: this.role(name, [allow(['lambda:InvokeFunction'], [lambdaFunction.functionArn])]),
+      });
 
+    this.eraser = new EraserFunction(this, 'Eraser', { ...functionSettings, libraries: tables.libraries }).handler;
     this.searchFunction = new SearchFunction(this, 'Finder', { ...functionSettings, tables }).handler;
 
     this.publisherRole = this.role('Self', [allow(['appsync:GraphQL'], publishArns)]);
@@ -68,11 +77,13 @@ export class DataSources extends Construct {
       search: dynamoDb('Search', tables.search, [
         allow(['dynamodb:Query', 'dynamodb:BatchWriteItem'], [tables.search.tableArn]),
       ]),
-      searchFunction: new LambdaDataSource(this, 'SearchFunction', {
-        api,
-        lambdaFunction: this.searchFunction,
-        serviceRole: this.role('SearchFunction', [allow(['lambda:InvokeFunction'], [this.searchFunction.functionArn])]),
-      }),
+      searchFunction: lambda('SearchFunction', this.searchFunction),
+      libraries: dynamoDb('Libraries', tables.libraries, [
+        ...itemAccess(tables.libraries, LIBRARY_INDEXES),
+        allow(['dynamodb:BatchWriteItem'], [tables.libraries.tableArn]),
+        allow(['dynamodb:BatchGetItem'], [tables.artists.tableArn, tables.albums.tableArn, tables.tracks.tableArn]),
+      ]),
+      eraser: lambda('EraserFunction', this.eraser),
       self: new HttpDataSource(this, 'Self', {
         api,
         endpoint: `https://${(api.node.defaultChild as CfnGraphQLApi).attrGraphQlDns}`,

@@ -17,6 +17,8 @@ export interface NodeFunctionProps extends FunctionSettings {
   /** The folder in `lib/lambda/` that holds its `handler.ts`. */
   readonly folder: string;
   readonly memorySize: number;
+  /** @default - 8 seconds, since AppSync waits ten for an authorizer */
+  readonly timeout?: Duration;
   readonly environment: Record<string, string>;
   /** All that it may do, besides logging and tracing. */
   readonly statements: PolicyStatement[];
@@ -52,8 +54,7 @@ export class NodeFunction extends Construct {
           runtime: Runtime.NODEJS_24_X,
           architecture: Architecture.ARM_64,
           memorySize,
-          // AppSync waits ten for an authorizer.
-          timeout: Duration.seconds(8),
+          timeout: props.timeout ?? Duration.seconds(8),
           environment,
           tracing: tracing ? Tracing.ACTIVE : Tracing.DISABLED,
           role,

@@ -1,9 +1,20 @@
-import type { Album, Artist, Mutation, Query, Subscription, Track } from '../../resolvers/generated/schema.js';
+import type {
+  Album,
+  Artist,
+  Like,
+  Mutation,
+  Playlist,
+  PlaylistEntry,
+  Query,
+  Subscription,
+  Track,
+} from '../../resolvers/generated/schema.js';
 
 /** This file, as build errors name it. */
 export const PIPELINES_FILE = 'lib/stack/pipelines.ts';
 
-export type DataSourceName = 'artists' | 'albums' | 'tracks' | 'search' | 'searchFunction' | 'self' | 'none';
+export type DataSourceName =
+  'artists' | 'albums' | 'tracks' | 'search' | 'searchFunction' | 'libraries' | 'eraser' | 'self' | 'none';
 
 /** Each AppSync function: its data source, and its file in `resolvers/functions/` where that has another name. */
 export const FUNCTIONS = {
@@ -48,6 +59,23 @@ export const FUNCTIONS = {
   addMoreRows: { source: 'search' },
   removeSearchRows: { source: 'search' },
   publish: { source: 'self' },
+
+  readLibrary: { source: 'libraries' },
+  queryList: { source: 'libraries' },
+  changedRows: { source: 'libraries' },
+  writePlaylist: { source: 'libraries' },
+  checkMove: { source: 'libraries' },
+  findGap: { source: 'libraries' },
+  putEntries: { source: 'libraries' },
+  moveEntry: { source: 'libraries' },
+  findNewestLike: { source: 'libraries' },
+  putLikes: { source: 'libraries' },
+  removeRows: { source: 'libraries' },
+  sweepEntries: { source: 'eraser' },
+  eraseRows: { source: 'eraser' },
+  checkAdd: { source: 'none' },
+  linkItems: { source: 'none' },
+  publishLibrary: { source: 'self' },
 } satisfies Record<string, FunctionSpec>;
 
 export interface FunctionSpec {
@@ -64,9 +92,16 @@ export type Pipeline = FunctionName[] | { file: string };
 
 type FieldOf<Name extends string, Type> = `${Name}.${keyof Type & string}`;
 type RootField = FieldOf<'Query', Query> | FieldOf<'Mutation', Mutation> | FieldOf<'Subscription', Subscription>;
-type NestedField = FieldOf<'Artist', Artist> | FieldOf<'Album', Album> | FieldOf<'Track', Track>;
+type NestedField =
+  | FieldOf<'Artist', Artist>
+  | FieldOf<'Album', Album>
+  | FieldOf<'Track', Track>
+  | FieldOf<'Playlist', Playlist>
+  | FieldOf<'PlaylistEntry', PlaylistEntry>
+  | FieldOf<'Like', Like>;
 
 const loadAllRelated: FunctionName[] = ['loadRelated', 'loadRelated2', 'loadRelated3'];
+const loadRowItems: FunctionName[] = ['getItems', ...loadAllRelated, 'linkItems'];
 const publisher = { file: 'Mutation.publish' };
 const subscriber = { file: 'Subscription.filter' };
 
@@ -129,6 +164,27 @@ export const PIPELINES: Record<RootField, Pipeline> & Partial<Record<NestedField
   'Subscription.onTrackCreated':  subscriber,
   'Subscription.onTrackUpdated':  subscriber,
   'Subscription.onTrackDeleted':  subscriber,
+
+  // A listener's library.
+  'Query.getPlaylist':              ['readLibrary'],
+  'Query.listPlaylists':            ['queryList'],
+  'Query.listLikes':                ['queryList', ...loadRowItems],
+  'Query.areLiked':                 ['readLibrary'],
+  'Query.syncLibrary':              ['readLibrary', 'changedRows', ...loadRowItems],
+  'Playlist.entries':               ['queryList', ...loadRowItems],
+  'PlaylistEntry.track':            ['getTrack'],
+  'Like.item':                      ['getItems'],
+  'Mutation.createPlaylist':        ['writePlaylist', 'publishLibrary'],
+  'Mutation.updatePlaylist':        ['writePlaylist', 'publishLibrary'],
+  'Mutation.deletePlaylist':        ['writePlaylist', 'sweepEntries', 'publishLibrary'],
+  'Mutation.addToPlaylist':         ['readLibrary', 'checkAdd', 'findGap', 'putEntries', 'publishLibrary', ...loadAllRelated, 'linkItems'],
+  'Mutation.movePlaylistEntry':     ['readLibrary', 'checkMove', 'findGap', 'moveEntry', 'publishLibrary'],
+  'Mutation.removeFromPlaylist':    ['readLibrary', 'removeRows', 'publishLibrary'],
+  'Mutation.like':                  ['readLibrary', 'findNewestLike', 'putLikes', 'publishLibrary', ...loadAllRelated, 'linkItems'],
+  'Mutation.unlike':                ['readLibrary', 'removeRows', 'publishLibrary'],
+  'Mutation.eraseLibrary':          ['eraseRows', 'publishLibrary'],
+  'Mutation.publishLibraryChanged': publisher,
+  'Subscription.onLibraryChanged':  { file: 'Subscription.onLibraryChanged' },
 };
 
 export function functionFile(name: string, { file }: FunctionSpec): string {

@@ -135,6 +135,74 @@ export type SyncPage = {
   hasMore: Scalars['Boolean']['output'];
 };
 
+export type Playlist = {
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  entries?: Maybe<PlaylistEntryConnection>;
+  createdAt: Scalars['AWSDateTime']['output'];
+  updatedAt: Scalars['AWSDateTime']['output'];
+};
+
+export type PlaylistEntriesArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  nextToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type PlaylistEntry = {
+  id: Scalars['ID']['output'];
+  playlistId: Scalars['ID']['output'];
+  trackId: Scalars['ID']['output'];
+  track?: Maybe<Track>;
+  position: Scalars['String']['output'];
+  addedAt: Scalars['AWSDateTime']['output'];
+};
+
+export type ItemKind = 'ARTIST' | 'ALBUM' | 'TRACK';
+
+export type Like = {
+  kind: ItemKind;
+  itemId: Scalars['ID']['output'];
+  item?: Maybe<Node>;
+  likedAt: Scalars['AWSDateTime']['output'];
+};
+
+export type RemovedLike = {
+  kind: ItemKind;
+  itemId: Scalars['ID']['output'];
+};
+
+export type PlaylistConnection = {
+  items: Array<Playlist>;
+  nextToken?: Maybe<Scalars['String']['output']>;
+};
+
+export type PlaylistEntryConnection = {
+  items: Array<PlaylistEntry>;
+  nextToken?: Maybe<Scalars['String']['output']>;
+};
+
+export type LikeConnection = {
+  items: Array<Like>;
+  nextToken?: Maybe<Scalars['String']['output']>;
+};
+
+export type LibraryPage = {
+  playlists: Array<Playlist>;
+  entries: Array<PlaylistEntry>;
+  likes: Array<Like>;
+  deletedPlaylistIds: Array<Scalars['ID']['output']>;
+  removedEntryIds: Array<Scalars['ID']['output']>;
+  removedLikes: Array<RemovedLike>;
+  cursor: Scalars['String']['output'];
+  hasMore: Scalars['Boolean']['output'];
+};
+
+export type LibraryChange = {
+  listenerId: Scalars['ID']['output'];
+  playlistId?: Maybe<Scalars['ID']['output']>;
+};
+
 export type SearchResult = Artist | Album | Track;
 
 export type SearchKind = 'ARTIST' | 'ALBUM' | 'TRACK';
@@ -213,6 +281,29 @@ export type UpdateTrackInput = {
   audioUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type CreatePlaylistInput = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  name: Scalars['String']['input'];
+  description?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type UpdatePlaylistInput = {
+  id: Scalars['ID']['input'];
+  name?: InputMaybe<Scalars['String']['input']>;
+  description?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type NewPlaylistEntry = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  trackId: Scalars['ID']['input'];
+};
+
+export type AddToPlaylistInput = {
+  playlistId: Scalars['ID']['input'];
+  entries: Array<NewPlaylistEntry>;
+  before?: InputMaybe<Scalars['ID']['input']>;
+};
+
 export type Query = {
   getArtist?: Maybe<Artist>;
   getAlbum?: Maybe<Album>;
@@ -231,6 +322,11 @@ export type Query = {
   listGenres?: Maybe<GenreConnection>;
   search?: Maybe<Array<SearchResult>>;
   sync?: Maybe<SyncPage>;
+  getPlaylist?: Maybe<Playlist>;
+  listPlaylists?: Maybe<PlaylistConnection>;
+  listLikes?: Maybe<LikeConnection>;
+  areLiked?: Maybe<Array<Scalars['Boolean']['output']>>;
+  syncLibrary?: Maybe<LibraryPage>;
 };
 
 export type QueryGetArtistArgs = {
@@ -321,6 +417,31 @@ export type QuerySyncArgs = {
   limit?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type QueryGetPlaylistArgs = {
+  id: Scalars['ID']['input'];
+};
+
+export type QueryListPlaylistsArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  nextToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type QueryListLikesArgs = {
+  kind: ItemKind;
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  nextToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type QueryAreLikedArgs = {
+  kind: ItemKind;
+  ids: Array<Scalars['ID']['input']>;
+};
+
+export type QuerySyncLibraryArgs = {
+  cursor?: InputMaybe<Scalars['String']['input']>;
+  limit?: InputMaybe<Scalars['Int']['input']>;
+};
+
 export type Mutation = {
   createArtist?: Maybe<Artist>;
   updateArtist?: Maybe<Artist>;
@@ -331,6 +452,15 @@ export type Mutation = {
   createTrack?: Maybe<Track>;
   updateTrack?: Maybe<Track>;
   deleteTrack?: Maybe<Deletion>;
+  createPlaylist?: Maybe<Playlist>;
+  updatePlaylist?: Maybe<Playlist>;
+  deletePlaylist?: Maybe<Scalars['ID']['output']>;
+  addToPlaylist?: Maybe<Array<PlaylistEntry>>;
+  movePlaylistEntry?: Maybe<PlaylistEntry>;
+  removeFromPlaylist?: Maybe<Array<Scalars['ID']['output']>>;
+  like?: Maybe<Array<Like>>;
+  unlike?: Maybe<Array<Scalars['ID']['output']>>;
+  eraseLibrary?: Maybe<Scalars['Boolean']['output']>;
   publishArtistCreated?: Maybe<Artist>;
   publishArtistUpdated?: Maybe<Artist>;
   publishArtistDeleted?: Maybe<Deletion>;
@@ -340,6 +470,7 @@ export type Mutation = {
   publishTrackCreated?: Maybe<Track>;
   publishTrackUpdated?: Maybe<Track>;
   publishTrackDeleted?: Maybe<Deletion>;
+  publishLibraryChanged?: Maybe<LibraryChange>;
 };
 
 export type MutationCreateArtistArgs = {
@@ -381,6 +512,41 @@ export type MutationDeleteTrackArgs = {
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type MutationCreatePlaylistArgs = {
+  input: CreatePlaylistInput;
+};
+
+export type MutationUpdatePlaylistArgs = {
+  input: UpdatePlaylistInput;
+};
+
+export type MutationDeletePlaylistArgs = {
+  id: Scalars['ID']['input'];
+};
+
+export type MutationAddToPlaylistArgs = {
+  input: AddToPlaylistInput;
+};
+
+export type MutationMovePlaylistEntryArgs = {
+  id: Scalars['ID']['input'];
+  before?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type MutationRemoveFromPlaylistArgs = {
+  ids: Array<Scalars['ID']['input']>;
+};
+
+export type MutationLikeArgs = {
+  kind: ItemKind;
+  ids: Array<Scalars['ID']['input']>;
+};
+
+export type MutationUnlikeArgs = {
+  kind: ItemKind;
+  ids: Array<Scalars['ID']['input']>;
+};
+
 export type MutationPublishArtistCreatedArgs = {
   event: Scalars['AWSJSON']['input'];
 };
@@ -417,6 +583,10 @@ export type MutationPublishTrackDeletedArgs = {
   event: Scalars['AWSJSON']['input'];
 };
 
+export type MutationPublishLibraryChangedArgs = {
+  event: Scalars['AWSJSON']['input'];
+};
+
 export type Subscription = {
   onArtistCreated?: Maybe<Artist>;
   onArtistUpdated?: Maybe<Artist>;
@@ -427,6 +597,7 @@ export type Subscription = {
   onTrackCreated?: Maybe<Track>;
   onTrackUpdated?: Maybe<Track>;
   onTrackDeleted?: Maybe<Deletion>;
+  onLibraryChanged?: Maybe<LibraryChange>;
 };
 
 export type SubscriptionOnArtistUpdatedArgs = {

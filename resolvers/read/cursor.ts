@@ -10,7 +10,7 @@ export type Cursor = Record<Kind | 'nextPass', string>;
 export const BEFORE_EVERYTHING = '0';
 export const BETWEEN_PASSES = '-';
 
-const TIME = '\\d{4}-[0-9T:.-]{5,30}Z';
+export const TIME = '\\d{4}-[0-9T:.-]{5,30}Z';
 const BASE64 = '[A-Za-z0-9+/]{4,2000}={0,2}';
 
 /** The format's version and the tables: a cursor means nothing to restored or other tables. Version 1 has no albums. */
@@ -25,9 +25,13 @@ export function encodeCursor(cursor: Cursor, env: Record<string, string>): strin
   return util.base64Encode(`${heading(env, hasAlbums)}${cursor.Artist} ${cursor.Track} ${cursor.nextPass}${albums}`);
 }
 
+/** '' for other text, on which `base64Decode` may throw. APPSYNC_JS cannot catch. */
+export function fromBase64(text: string): string {
+  return text.length % 4 === 0 && matchesWhole(BASE64, text) ? util.base64Decode(text) : '';
+}
+
 export function decodeCursor(text: string, env: Record<string, string>): Cursor {
-  // `base64Decode` may throw on other text, and APPSYNC_JS cannot catch.
-  const decoded = text.length % 4 === 0 && matchesWhole(BASE64, text) ? util.base64Decode(text) : '';
+  const decoded = fromBase64(text);
   const hasAlbums = decoded.startsWith('2');
   const start = heading(env, hasAlbums);
   const positions = decoded.startsWith(start) ? decoded.slice(start.length) : '';

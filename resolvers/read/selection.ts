@@ -8,7 +8,7 @@ declare const RELATIONS: Relation[];
 export const MAX_LOOP = 1000;
 
 /** Whether the selection's text has a field that matches `names`, or a named fragment, which may hide one. */
-function textMaySelect(info: Info, names: string): boolean {
+export function textMaySelect(info: Info, names: string): boolean {
   return util.matches('(?s).*(\\b(' + names + ')\\b|\\.\\.\\.\\s*(?!on\\b)\\w).*', info.selectionSetGraphQL);
 }
 
