@@ -6,7 +6,7 @@ export type { NewAlbum, NewArtist, NewTrack } from './catalog/items.js';
 export { OfflineCatalog } from './catalog/offline-catalog.js';
 export { SUBSCRIPTIONS } from './catalog/operations.js';
 export type { Edit, RefusedEdit } from './catalog/queue/edit.js';
-export type { OfflineCatalogOptions } from './live/session.js';
+export type { OfflineCatalogOptions } from './catalog/session.js';
 export { indexedDbStore } from './store/indexed-db.js';
 export type { KeyValueStore } from './store/key-value-store.js';
 export type { CatalogConfig } from './transport/config.js';

@@ -6,8 +6,7 @@ import { buildSchema, getNamedType, isLeafType, type GraphQLObjectType } from 'g
 import { expect, it } from 'vitest';
 import { SELECTED_FIELDS } from '../../lib/client/catalog/operations.js';
 
-const OWN_FILES =
-  /^(lib\/client|lib\/lambda\/search|resolvers\/(catalog|search))\/|node_modules\/(idb|fastest-levenshtein)\//;
+const OWN_FILES = /^(lib\/client|lib\/search|resolvers\/(catalog|search))\/|node_modules\/(idb|fastest-levenshtein)\//;
 
 const schema = buildSchema(`scalar AWSDateTime scalar AWSJSON ${readFileSync('schema.graphql', 'utf8')}`, {
   assumeValidSDL: true,

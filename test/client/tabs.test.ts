@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { indexedDbStore, OfflineCatalog, type KeyValueStore, type Send } from '../../lib/client/index.js';
-import { randomId } from '../../lib/client/catalog/items.js';
+import { randomId } from '../../lib/client/store/random-id.js';
 import { apiWith, artist, MemoryStore, noNetwork, settled, storeWith } from './support.js';
 
 async function open(store: KeyValueStore, send: Send = noNetwork) {

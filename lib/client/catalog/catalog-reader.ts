@@ -1,6 +1,6 @@
 import type { Album, Artist, Track } from './items.js';
 import type { Edit, RefusedEdit } from './queue/edit.js';
-import type { Session } from '../live/session.js';
+import type { Session } from './session.js';
 import { inAlbumOrder, newestFirst } from './view/order.js';
 import { Search, type SearchOptions, type SearchResult } from './view/search.js';
 import { View } from './view/view.js';
@@ -79,8 +79,8 @@ export class CatalogReader {
   }
 
   status(): Status {
-    const { isConnected: connected, state } = this.session;
-    const { syncedAt } = state.current;
+    const connected = this.session.schedule.isConnected;
+    const { syncedAt } = this.session.state.current;
     const last = this.lastStatus;
     if (last?.connected === connected && last.syncedAt === syncedAt) return last;
     return (this.lastStatus = Object.freeze({ connected, syncedAt }));
@@ -88,9 +88,7 @@ export class CatalogReader {
 
   /** Calls the listener when any of the reads may have a new result. Returns a function that stops this. */
   onChange(listener: () => void): () => void {
-    const own = (): void => listener();
-    this.session.listeners.add(own);
-    return () => void this.session.listeners.delete(own);
+    return this.session.state.changes.listen(listener);
   }
 
   private view(): View {

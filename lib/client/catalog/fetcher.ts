@@ -1,29 +1,38 @@
+import { Copy } from '../store/copy.js';
+import { isBlank } from '../store/format.js';
+import type { SharedState } from '../store/shared-state.js';
 import { ask, CatalogError, type Send } from '../transport/ask.js';
-import { Copy, type Change } from '../store/copy.js';
-import { changesInPage, syncOperation, type SyncPage } from './operations.js';
-import { isBlank, type State, type Step } from './state.js';
-import type { DurableState } from '../store/durable-state.js';
+import { withChanges, type Change } from './changes.js';
+import type { Row } from './items.js';
+import { changesInEvent, changesInPage, syncOperation, type SyncPage } from './operations.js';
+import type { State, Step } from './state.js';
 
 /** A new copy on its way, for one whose cursor the API refused. The app goes on showing the old one. */
-type Replacement = { of: State; copy: Copy; cursor: string | null };
+type Replacement = { of: State; copy: Copy<Row>; cursor: string | null };
 
 /** Another tab may have moved the cursor on, or cleared the store. */
 function isAtSamePoint(state: State, earlier: State): boolean {
   return state.epoch === earlier.epoch && state.cursor === earlier.cursor;
 }
 
-/** Brings the copy up to date, a page at a time. */
+/** Brings the copy up to date, from events and from `sync`, a page at a time. */
 export class Fetcher {
   private replacement?: Replacement;
 
   constructor(
     private readonly send: Send,
-    private readonly state: DurableState,
+    private readonly state: SharedState<State>,
   ) {}
 
-  /** An event or a reply may be newer than the pages of a replacement. */
-  overhear(changes: Change[]): void {
-    if (this.replacement) this.replacement.copy = this.replacement.copy.merge(changes);
+  /** While a new copy is being fetched, an event or a reply may be newer than its pages, so it gets those changes too. */
+  addToReplacement(changes: Change[]): void {
+    if (this.replacement) this.replacement.copy = withChanges(this.replacement.copy, changes);
+  }
+
+  async receive(eventData: unknown): Promise<void> {
+    const changes = changesInEvent(eventData);
+    this.addToReplacement(changes);
+    await this.state.changeIfOpen(({ copy }) => ({ copy: withChanges(copy, changes) }));
   }
 
   /** Resolves to whether there is more to fetch. */
@@ -36,7 +45,7 @@ export class Fetcher {
     const page = await this.ask(start.cursor);
     if (!page) return this.startReplacing(start);
     const changes = changesInPage(page);
-    const isStored = await this.advance(start, page, ({ copy }) => ({ copy: copy.merge(changes) }));
+    const isStored = await this.advance(start, page, ({ copy }) => ({ copy: withChanges(copy, changes) }));
     if (!isStored) return !isBlank(this.state.current);
     return page.hasMore || this.checkFormerCursor();
   }
@@ -76,7 +85,7 @@ export class Fetcher {
   private async continueReplacing(replacement: Replacement): Promise<boolean> {
     const page = await this.ask(replacement.cursor);
     if (!page) return this.startReplacing(replacement.of);
-    replacement.copy = replacement.copy.merge(changesInPage(page));
+    replacement.copy = withChanges(replacement.copy, changesInPage(page));
     replacement.cursor = page.cursor;
     if (page.hasMore) return true;
 

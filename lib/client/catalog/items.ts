@@ -1,8 +1,9 @@
 import { kindNames, rulesOf, type Kind } from '../../../resolvers/catalog/kinds.js';
 import type * as Schema from '../../../resolvers/generated/schema.js';
 import { judge } from '../rules.js';
+import type { Values } from '../transport/ask.js';
 
-export type { Kind };
+export type { Kind, Values };
 
 export function perKind<Value>(make: (kind: Kind) => Value): Record<Kind, Value> {
   return Object.fromEntries(kindNames().map((kind) => [kind, make(kind)])) as Record<Kind, Value>;
@@ -24,8 +25,6 @@ export type NewTrack = Omit<Schema.CreateTrackInput, 'restore'>;
 export type ArtistChanges = Omit<Schema.UpdateArtistInput, 'id' | 'expectedVersion'>;
 export type AlbumChanges = Omit<Schema.UpdateAlbumInput, 'id' | 'expectedVersion'>;
 export type TrackChanges = Omit<Schema.UpdateTrackInput, 'id' | 'expectedVersion'>;
-
-export type Values = Readonly<Record<string, unknown>>;
 
 /** An item, or the tombstone of one. It lacks the fields that the client which stored it did not know. */
 export type Row = Values & { readonly id: string; readonly version: number; readonly deletedAt?: string };
@@ -74,11 +73,4 @@ export function referencesIn(kind: Kind, values: Values): Reference[] {
   return Object.entries(rulesOf(kind)).flatMap(([field, { refersTo }]) =>
     [values[field]].flat().flatMap((id) => (refersTo && id ? [{ field, kind: refersTo, id: id as string }] : [])),
   );
-}
-
-/** React Native has no `crypto` without a polyfill. An id must be unique, but need not be secret. */
-export function randomId(): string {
-  const bytes = new Uint8Array(16).map(() => Math.random() * 256);
-  if (typeof crypto !== 'undefined') crypto.getRandomValues(bytes);
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

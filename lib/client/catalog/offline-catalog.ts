@@ -1,9 +1,12 @@
+import { onDemand } from '../live/schedule.js';
+import { DeviceStore } from '../store/device-store.js';
+import { randomId } from '../store/random-id.js';
 import { CatalogReader } from './catalog-reader.js';
-import { randomId, type Kind } from './items.js';
-import type { AlbumChanges, ArtistChanges, NewAlbum, NewArtist, NewTrack, TrackChanges } from './items.js';
+import type { AlbumChanges, ArtistChanges, Kind, NewAlbum, NewArtist, NewTrack, TrackChanges } from './items.js';
 import type { Edit } from './queue/edit.js';
 import { discard, enqueue, newEdit, retry } from './queue/enqueue.js';
-import { Session, type OfflineCatalogOptions } from '../live/session.js';
+import { exchangeOver, openState, type OfflineCatalogOptions, type Session } from './session.js';
+import type { Step } from './state.js';
 
 /**
  * A copy of the catalog that can be read and edited without a network. An edit shows at once. Its promise resolves
@@ -19,7 +22,11 @@ export class OfflineCatalog extends CatalogReader {
 
   /** Reads the store, and sends nothing. */
   static async open(options: OfflineCatalogOptions): Promise<OfflineCatalog> {
-    return new OfflineCatalog(await Session.open(options));
+    const { send, store, name, validate = false, merge = false } = options;
+    const device = new DeviceStore(store);
+    const state = await openState(device, name);
+    const { exchange, receive } = exchangeOver(send, state, merge);
+    return new OfflineCatalog({ state, exchange, receive, schedule: onDemand(exchange), device, validate, merge });
   }
 
   /** Resolves to the artist's id. */
@@ -64,19 +71,18 @@ export class OfflineCatalog extends CatalogReader {
   }
 
   /** Queues a refused edit again, on top of the item as it shows now, followed by the edits that it blocked. */
-  async retry(editId: string, changes?: ArtistChanges | AlbumChanges | TrackChanges): Promise<void> {
-    await this.session.change((state) => retry(state, editId, !!this.session.options.validate, changes));
-    this.session.sendSoon();
+  retry(editId: string, changes?: ArtistChanges | AlbumChanges | TrackChanges): Promise<void> {
+    return this.queue((state) => retry(state, editId, this.session.validate, changes));
   }
 
   /** Forgets a refused edit. The edits that it blocked stay in `refused`. */
   discard(editId: string): Promise<void> {
-    return this.session.change((state) => discard(state, editId));
+    return this.session.state.changeIfOpen((state) => discard(state, editId));
   }
 
   /** Fetches what has changed, and sends the pending edits. Rejects if either is cut short; nothing is lost. */
   sync(): Promise<void> {
-    return this.session.sync();
+    return this.session.exchange.sync();
   }
 
   /** Applies the `data` of an event from one of `SUBSCRIPTIONS`. */
@@ -85,13 +91,21 @@ export class OfflineCatalog extends CatalogReader {
   }
 
   /** Removes the copy and every edit, sent or not, from the store and so from every tab. It also works after `close`. */
-  clear(): Promise<void> {
-    return this.session.clear();
+  async clear(): Promise<void> {
+    try {
+      await this.session.state.clear();
+    } finally {
+      // Clearing has opened the database again.
+      if (this.session.state.isClosed) await this.close();
+    }
   }
 
   /** Ends the catalog's sockets, timers and locks. Its pending edits stay in the store. */
-  close(): Promise<void> {
-    return this.session.close();
+  async close(): Promise<void> {
+    const { schedule, state, device } = this.session;
+    schedule.end();
+    await state.close();
+    device.release();
   }
 
   private async create(kind: Kind, { id, ...values }: NewArtist | NewAlbum | NewTrack): Promise<string> {
@@ -101,8 +115,11 @@ export class OfflineCatalog extends CatalogReader {
   }
 
   private async edit(action: Edit['action'], kind: Kind, id: string, values?: object): Promise<void> {
-    const { session } = this;
-    await session.change(enqueue(newEdit(action, kind, id, values), !!session.options.validate, this.ownEdits));
-    session.sendSoon();
+    await this.queue(enqueue(newEdit(action, kind, id, values), this.session.validate, this.ownEdits));
+  }
+
+  private async queue(step: Step): Promise<void> {
+    await this.session.state.changeIfOpen(step);
+    this.session.schedule.sendSoon();
   }
 }

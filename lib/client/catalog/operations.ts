@@ -1,6 +1,6 @@
 import { kindNames, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { CatalogError, type Operation } from '../transport/ask.js';
-import type { Change } from '../store/copy.js';
+import type { Change } from './changes.js';
 import { CONTENT_FIELDS, perKind, pick, type Kind, type Row, type Values } from './items.js';
 import type { QueuedEdit } from './queue/edit.js';
 

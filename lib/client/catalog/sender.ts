@@ -1,10 +1,11 @@
+import type { SharedState } from '../store/shared-state.js';
 import { ask, CatalogError, type Send } from '../transport/ask.js';
-import type { Change } from '../store/copy.js';
+import { withChanges, type Change } from './changes.js';
 import type { Values } from './items.js';
 import { getOperation, toChange, writeOperation } from './operations.js';
 import { accept, amend, merge, refuse } from './queue/answers.js';
 import { isFirstIn, type Queue, type QueuedEdit } from './queue/edit.js';
-import type { DurableState } from '../store/durable-state.js';
+import type { State } from './state.js';
 
 type Outcome = { changes: Change[]; settle: (queue: Queue) => Partial<Queue> };
 
@@ -12,7 +13,7 @@ type Outcome = { changes: Change[]; settle: (queue: Queue) => Partial<Queue> };
 export class Sender {
   constructor(
     private readonly send: Send,
-    private readonly state: DurableState,
+    private readonly state: SharedState<State>,
     private readonly merges: boolean,
     private readonly onChanges: (changes: Change[]) => void,
   ) {}
@@ -34,7 +35,7 @@ export class Sender {
     await this.state.record((state) => {
       if (state.epoch !== epoch) return {};
       const queue = isFirstIn(state, edit) ? { ...settle(state), isFirstSent: false } : {};
-      return { ...queue, copy: state.copy.merge(changes) };
+      return { ...queue, copy: withChanges(state.copy, changes) };
     });
     return this.state.current.pending.length > 0;
   }

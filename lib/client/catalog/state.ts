@@ -1,28 +1,17 @@
-import { Copy } from '../store/copy.js';
-import { CONTENT_FIELDS, keyOf, pick, randomId, type Kind, type Row } from './items.js';
+import { emptyState, type Step as StoredStep, type StoredState } from '../store/format.js';
+import { CONTENT_FIELDS, keyOf, pick, type Kind, type Row } from './items.js';
 import { effectOf, type Queue, type QueuedEdit } from './queue/edit.js';
 
-/** All that the client stores. */
-export interface State extends Queue {
-  /** Changes when the store is cleared, so that a reply to an earlier request cannot fill it again. */
-  readonly epoch: string;
-  readonly copy: Copy;
-  readonly cursor: string | null;
+/** All that the catalog's client stores. */
+export interface State extends Omit<StoredState<Row>, keyof Queue>, Queue {
   /** The cursor of a copy that is being fetched again. It still tells whether the rows are from these tables. */
   readonly formerCursor: string | null;
-  readonly syncedAt: string | null;
 }
 
-/** A change of the state. It may run more than once, each time on what another tab has stored meanwhile. */
-export type Step = (state: State) => Partial<State>;
+export type Step = StoredStep<State>;
 
 export function blankState(): State {
-  const progress = { cursor: null, formerCursor: null, syncedAt: null };
-  return { epoch: randomId(), copy: new Copy(), ...progress, pending: [], isFirstSent: false, refused: [] };
-}
-
-export function isBlank({ copy, cursor, pending, refused }: State): boolean {
-  return cursor === null && copy.pages.length + pending.length + refused.length === 0;
+  return { ...emptyState<Row>(), formerCursor: null, isFirstSent: false };
 }
 
 function applyEdit(row: Row | undefined, edit: QueuedEdit): Row | undefined {

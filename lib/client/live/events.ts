@@ -1,4 +1,3 @@
-import { SUBSCRIPTIONS } from '../catalog/operations.js';
 import type { Result } from '../transport/protocol.js';
 import type { RealtimeSocket } from '../transport/realtime.js';
 import type { Transport } from '../transport/transport.js';
@@ -24,6 +23,7 @@ export class Events {
 
   constructor(
     private readonly transport: Transport,
+    private readonly subscriptions: readonly string[],
     private readonly listeners: EventListeners,
   ) {}
 
@@ -35,7 +35,7 @@ export class Events {
       if (this.socket === socket) this.drop(error);
     };
     const socket = (this.socket = this.transport.openSocket(lose));
-    const subscribed = SUBSCRIPTIONS.map((query) =>
+    const subscribed = this.subscriptions.map((query) =>
       socket.subscribe(query, {}, (event) => this.listeners.onEvent(event)),
     );
     Promise.all(subscribed).then(() => {

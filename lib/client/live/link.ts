@@ -1,35 +1,50 @@
-// Decides when a connected catalog syncs and sends.
-import type { Session } from './session.js';
+// Decides when a connected client syncs and sends. It syncs at the start, when its socket has subscribed, again shortly
+// after, and then once a minute. When a request or the socket finds the network gone, the link is "cut off": it sends
+// only small probes, at growing intervals, and the first probe or socket that gets through resumes the rest.
+import type { AnyState } from '../store/shared-state.js';
 import { Unreachable } from '../transport/protocol.js';
 import type { Transport } from '../transport/transport.js';
 import { Alarm } from './alarm.js';
 import { Events } from './events.js';
+import type { Exchange } from './exchange.js';
 import { Abandoned, type Requests } from './requests.js';
+import type { Schedule } from './schedule.js';
+import { listenToWindow } from './window.js';
 
 // Events can be lost, above all just after a subscription starts, and `sync` reads an index that lags.
 const SECOND_SYNC_MS = 2000;
 const ROUTINE_SYNC_MS = 60_000;
 // Nothing but a request shows that a network is back, and one that reaches nobody costs the API nothing.
 const LONGEST_DELAY_MS = { editsCutOff: 2000, edits: 10_000, noEdits: 30_000 };
-// The tab that made an edit sends it, unless it is closed first.
-const ADOPTION_MS = 2000;
+// The tab that made an edit sends it, but it may be closed first. So the others send what is still pending after this long.
+const TAKE_OVER_MS = 2000;
 
-export class Link {
+export interface LinkParts {
+  readonly state: AnyState;
+  readonly exchange: Exchange;
+  readonly transport: Transport;
+  readonly requests: Requests;
+  readonly subscriptions: readonly string[];
+  /** Takes the `data` of each event. */
+  readonly receive: (data: unknown) => Promise<void>;
+  readonly onError: (error: Error) => void;
+}
+
+/** It starts as soon as it is made. */
+export class Link implements Schedule {
+  isConnected = false;
   private readonly events: Events;
   private readonly nextSync = new Alarm(() => this.sync());
   private readonly secondSync = new Alarm(() => this.sync());
-  private readonly adoption = new Alarm(() => this.hasEdits() && this.send());
+  private readonly takeOver = new Alarm(() => this.parts.state.hasEdits() && this.sendSoon());
+  private readonly stopListening: () => void;
   /** Edits are then held back until a probe gets through, so that they can still be folded together. */
   private isCutOff = false;
   private isEnded = false;
 
-  constructor(
-    private readonly session: Session,
-    transport: Transport,
-    private readonly requests: Requests,
-    private readonly onError: (error: unknown) => void,
-  ) {
-    this.events = new Events(transport, {
+  constructor(private readonly parts: LinkParts) {
+    const { state, transport, subscriptions, receive } = parts;
+    const events = (this.events = new Events(transport, subscriptions, {
       onSubscribed: (openedAt) => {
         this.setConnected(true);
         this.resume(openedAt);
@@ -37,52 +52,47 @@ export class Link {
       },
       onEvent: ({ data, errors }) => {
         if (errors?.length) this.secondSync.set(SECOND_SYNC_MS);
-        else session.receive(data).catch((error) => this.report(error));
+        else receive(data).catch((error) => this.report(error));
       },
       onLost: (error) => {
         // The next probe or socket will tell whether it was the network that failed.
-        this.isCutOff ||= session.isConnected;
-        if (session.isConnected) this.retryLater();
+        this.isCutOff ||= this.isConnected;
+        if (this.isConnected) this.retryLater();
         this.setConnected(false);
         this.report(error);
       },
-    });
-  }
-
-  start(): void {
-    const { session, events } = this;
-    this.requests.hasEdits = () => this.hasEdits();
-    session.sendSoon = () => this.send();
-    session.onOtherTab = () => this.adoption.set(ADOPTION_MS);
-    let { epoch } = session.state.current;
-    session.listeners.add(() => {
+    }));
+    state.tabs.writes.listen(() => this.takeOver.set(TAKE_OVER_MS));
+    let { epoch } = state.current;
+    state.changes.listen(() => {
       // This tab or another has cleared the store. The delay leaves an app that signs out the time to close.
-      if (epoch !== session.state.current.epoch) this.secondSync.set(SECOND_SYNC_MS);
-      epoch = session.state.current.epoch;
+      if (epoch !== state.current.epoch) this.secondSync.set(SECOND_SYNC_MS);
+      epoch = state.current.epoch;
     });
-    session.onOnline = () => {
-      events.drop(new Unreachable('The network changed.'));
-      this.resume(Infinity);
-    };
-    session.listen('offline', () => events.drop(new Unreachable('The network is gone.')));
-    // A hidden tab's timers are slowed down, or stopped.
-    session.listen('visibilitychange', () => !document.hidden && this.sync());
-    session.endings.push(() => {
-      this.isEnded = true;
-      for (const part of [events, this.nextSync, this.secondSync, this.adoption]) part.end();
-      this.setConnected(false);
+    this.stopListening = listenToWindow({
+      online: () => {
+        events.drop(new Unreachable('The network changed.'));
+        this.resume(Infinity);
+      },
+      offline: () => events.drop(new Unreachable('The network is gone.')),
+      // A hidden tab's timers are slowed down, or stopped.
+      visibilitychange: () => !document.hidden && this.sync(),
     });
     events.open();
     this.sync();
   }
 
-  private hasEdits(): boolean {
-    return this.session.state.current.pending.length > 0;
+  sendSoon(): void {
+    if (this.isCutOff) this.retryLater();
+    else this.parts.exchange.push().catch((error) => this.fail(error));
   }
 
-  private send(): void {
-    if (this.isCutOff) this.retryLater();
-    else this.session.push().catch((error) => this.fail(error));
+  end(): void {
+    this.isEnded = true;
+    this.stopListening();
+    for (const part of [this.events, this.nextSync, this.secondSync, this.takeOver]) part.end();
+    this.setConnected(false);
+    this.parts.transport.close();
   }
 
   private sync(): void {
@@ -91,12 +101,12 @@ export class Link {
   }
 
   private async pullAndPush(): Promise<void> {
-    const pulled = this.session.pull();
+    const pulled = this.parts.exchange.pull();
     // Any other failure, such as a full store, must not keep the edits back.
     await pulled.catch((error) => {
       if (error instanceof Unreachable) throw error;
     });
-    await this.session.push();
+    await this.parts.exchange.push();
     await pulled;
     if (this.isCutOff) return;
     this.nextSync.forgetFailures();
@@ -107,7 +117,7 @@ export class Link {
   private probe(): void {
     const sentAt = Date.now();
     this.retryLater();
-    this.requests.probe().then(
+    this.parts.requests.probe().then(
       () => this.isCutOff && this.resume(sentAt),
       (error) => this.report(error),
     );
@@ -116,7 +126,7 @@ export class Link {
   /** The network has worked since this time. */
   private resume(since: number): void {
     this.isCutOff = false;
-    this.requests.abandon(since);
+    this.parts.requests.abandon(since);
     this.events.open();
     this.nextSync.set(ROUTINE_SYNC_MS);
     this.sync();
@@ -128,21 +138,22 @@ export class Link {
     this.isCutOff ||= error instanceof Unreachable;
     this.retryLater();
     // A dead network closes no socket.
-    if (this.isCutOff && this.session.isConnected) this.events.drop(new Unreachable('The API does not answer.'));
+    if (this.isCutOff && this.isConnected) this.events.drop(new Unreachable('The API does not answer.'));
   }
 
   private retryLater(): void {
-    this.nextSync.backOff(LONGEST_DELAY_MS[!this.hasEdits() ? 'noEdits' : this.isCutOff ? 'editsCutOff' : 'edits']);
+    const situation = !this.parts.state.hasEdits() ? 'noEdits' : this.isCutOff ? 'editsCutOff' : 'edits';
+    this.nextSync.backOff(LONGEST_DELAY_MS[situation]);
   }
 
   private setConnected(isConnected: boolean): void {
-    if (this.session.isConnected === isConnected) return;
-    this.session.isConnected = isConnected;
-    this.session.notify();
+    if (this.isConnected === isConnected) return;
+    this.isConnected = isConnected;
+    this.parts.state.changes.emit();
   }
 
   private report(error: unknown): void {
     // In a task of its own, as listeners are.
-    if (!this.isEnded && !(error instanceof Unreachable)) void Promise.resolve(error).then(this.onError);
+    if (!this.isEnded && !(error instanceof Unreachable)) void Promise.resolve(error as Error).then(this.parts.onError);
   }
 }

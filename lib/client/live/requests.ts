@@ -9,13 +9,15 @@ export class Abandoned extends Unreachable {}
 
 /** Requests go one at a time, so one that was sent into a dead network would hold up the rest until it timed out. */
 export class Requests {
-  /** While edits wait, a request gets less time. */
-  hasEdits = (): boolean => false;
   private last?: { startedAt: number; reject: (error: Error) => void };
   /** The network may be merely slow, so the whole timeout then applies until a request is quick again. */
   private isSlow = false;
 
-  constructor(private readonly http: HttpClient) {}
+  constructor(
+    private readonly http: HttpClient,
+    /** While edits wait, a request gets less time. */
+    private readonly hasEdits: () => boolean,
+  ) {}
 
   readonly send: Send = async (query, variables) => {
     const startedAt = Date.now();

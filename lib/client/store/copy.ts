@@ -1,94 +1,82 @@
-// The server's items as last heard of. They are kept in small pages, so that a change rewrites one page in the store.
-import { keyOf, splitKey, type Kind, type Row } from '../catalog/items.js';
+// The server's rows as last heard of, by key. They are kept in small pages, so that a change rewrites one page in the
+// store. A copy never changes: a change gives a new copy, which shares every page that it did not touch. So two copies
+// are compared by looking only into the pages that are not the very same object.
 
 // Even with the longest biographies, a page stays well under the 2 MB that Android can read as one value.
 const ROWS_PER_PAGE = 50;
 
-export type Page = Readonly<Record<string, Row>>;
+export type Page<Row> = Readonly<Record<string, Row>>;
 
-/** What the API has said about one item. */
-export type Change = { kind: Kind; row: Row };
+/**
+ * The number of the page that holds each key. Building it is costly, so copies that descend from each other share one,
+ * and it is brought in line with whichever copy is asked.
+ */
+type Directory<Row> = { pages: readonly Page<Row>[]; pageNumbers: Map<string, number> };
 
-/** Which page holds each key. Copies that descend from each other share one, and it follows the copy that asks. */
-type Directory = { pages: readonly Page[]; positions: Map<string, number> };
-
-/** One version can come again with more fields, after an upgrade of the app. */
-function supersedes(row: Row, held: Row): boolean {
-  return row.version === held.version ? Object.keys(row).some((field) => !(field in held)) : row.version > held.version;
-}
-
-function changedPositions(before: readonly Page[], after: readonly Page[]): number[] {
-  const positions = [];
+function changedPages(before: readonly object[], after: readonly object[]): number[] {
+  const numbers = [];
   const count = before === after ? 0 : Math.max(before.length, after.length);
-  for (let position = 0; position < count; position++) {
-    if (before[position] !== after[position]) positions.push(position);
-  }
-  return positions;
+  for (let number = 0; number < count; number++) if (before[number] !== after[number]) numbers.push(number);
+  return numbers;
 }
 
-/** Never changes: a merge gives another copy. */
-export class Copy {
+export class Copy<Row extends object> {
   constructor(
-    readonly pages: readonly Page[] = [],
-    private readonly directory: Directory = { pages: [], positions: new Map() },
+    readonly pages: readonly Page<Row>[] = [],
+    private readonly directory: Directory<Row> = { pages: [], pageNumbers: new Map() },
   ) {}
 
-  withPages(pages: readonly Page[]): Copy {
+  withPages(pages: readonly Page<Row>[]): Copy<Row> {
     return pages === this.pages ? this : new Copy(pages, this.directory);
   }
 
   find(key: string): Row | undefined {
-    return this.pages[this.positions().get(key) ?? -1]?.[key];
+    return this.pages[this.pageNumbers().get(key) ?? -1]?.[key];
   }
 
-  /** The highest version wins. A tombstone is a row like any other, so a late event cannot bring its item back. */
-  merge(changes: readonly Change[]): Copy {
-    const positions = this.positions();
+  /** Adds each row whose key is new, and each that supersedes the row which is held. */
+  withRows(rows: readonly (readonly [string, Row])[], supersedes: (row: Row, held: Row) => boolean): Copy<Row> {
+    const pageNumbers = this.pageNumbers();
     let { pages } = this;
-    for (const { kind, row } of changes) {
-      const key = keyOf(kind, row.id);
-      let position = positions.get(key);
-      const held = pages[position ?? -1]?.[key];
+    for (const [key, row] of rows) {
+      let number = pageNumbers.get(key);
+      const held = pages[number ?? -1]?.[key];
       if (held && !supersedes(row, held)) continue;
-      if (position === undefined) {
+      if (number === undefined) {
         const last = pages[pages.length - 1];
-        position = last && Object.keys(last).length < ROWS_PER_PAGE ? pages.length - 1 : pages.length;
-        positions.set(key, position);
+        number = last && Object.keys(last).length < ROWS_PER_PAGE ? pages.length - 1 : pages.length;
+        pageNumbers.set(key, number);
       }
-      const merged = pages === this.pages ? [...pages] : (pages as Page[]);
-      if (merged[position] === this.pages[position]) merged[position] = { ...merged[position] };
-      (merged[position] as Record<string, Row>)[key] = row;
-      pages = this.directory.pages = merged;
+      const changed = pages === this.pages ? [...pages] : (pages as Page<Row>[]);
+      if (changed[number] === this.pages[number]) changed[number] = { ...changed[number] };
+      (changed[number] as Record<string, Row>)[key] = row;
+      pages = this.directory.pages = changed;
     }
     return this.withPages(pages);
   }
 
-  /** The keys whose rows may differ from those of the other copy, each with its place in this one, if it has one. */
-  keysChangedSince({ pages: earlier }: Copy): Map<string, number | undefined> {
-    const places = new Map<string, number | undefined>();
-    for (const position of changedPositions(earlier, this.pages)) {
-      const [before = {}, after = {}] = [earlier[position], this.pages[position]];
-      for (const key in before) if (!(key in after) && !places.has(key)) places.set(key, undefined);
+  /**
+   * The keys whose rows may differ from those of the other copy. Each comes with its ordinal, a number that sorts this
+   * copy's rows in their stored order, or with undefined if the row is gone.
+   */
+  keysChangedSince({ pages: earlier }: Copy<Row>): Map<string, number | undefined> {
+    const ordinals = new Map<string, number | undefined>();
+    for (const number of changedPages(earlier, this.pages)) {
+      const [before = {}, after = {}] = [earlier[number], this.pages[number]];
+      for (const key in before) if (!(key in after) && !ordinals.has(key)) ordinals.set(key, undefined);
       Object.keys(after).forEach((key, offset) => {
-        if (after[key] !== before[key]) places.set(key, position * ROWS_PER_PAGE + offset);
+        if (after[key] !== before[key]) ordinals.set(key, number * ROWS_PER_PAGE + offset);
       });
     }
-    return places;
+    return ordinals;
   }
 
-  changesSince(earlier: Copy): Change[] {
-    return [...this.keysChangedSince(earlier).keys()].flatMap((key) => {
-      const row = this.find(key);
-      return row ? [{ kind: splitKey(key)[0], row }] : [];
-    });
-  }
-
-  private positions(): Map<string, number> {
-    const { pages, positions } = this.directory;
-    const changed = changedPositions(pages, this.pages);
-    for (const position of changed) for (const key in pages[position]) positions.delete(key);
-    for (const position of changed) for (const key in this.pages[position]) positions.set(key, position);
+  private pageNumbers(): Map<string, number> {
+    const { pages, pageNumbers } = this.directory;
+    const changed = changedPages(pages, this.pages);
+    for (const number of changed) for (const key in pages[number]) pageNumbers.delete(key);
+    for (const number of changed) for (const key in this.pages[number]) pageNumbers.set(key, number);
     this.directory.pages = this.pages;
-    return positions;
+    return pageNumbers;
   }
 }

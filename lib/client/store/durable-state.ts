@@ -1,42 +1,43 @@
-import type { State, Step } from '../catalog/state.js';
+import type { Step, StoredState } from './format.js';
 import type { Storage } from './storage.js';
 
-interface Entry {
-  step: Step;
+/** A change that shows, and is not stored yet. */
+interface Entry<State> {
+  step: Step<State>;
   /** Gone once the caller has had its answer. */
   resolve?: () => void;
   /** Only for a change that must be stored or taken back. */
   reject?: (error: unknown) => void;
 }
 
-function apply(state: State, step: Step): State {
+function apply<State>(state: State, step: Step<State>): State {
   const changes = step(state);
   const differs = (Object.keys(changes) as (keyof State)[]).some((part) => changes[part] !== state[part]);
   return differs ? { ...state, ...changes } : state;
 }
 
 /** A change shows at once and is stored behind. If another tab has stored something first, it is made again on top. */
-export class DurableState {
+export class DurableState<State extends StoredState> {
   /** What the app sees: the saved state after every entry. */
   current: State;
-  onChange?: (before: State, after: State) => void;
-  private entries: Entry[] = [];
+  private entries: Entry<State>[] = [];
   private saving?: Promise<void>;
 
   constructor(
-    private readonly storage: Storage,
+    protected readonly storage: Storage<State>,
     private saved: State,
+    private readonly onChange: (before: State, after: State) => void,
   ) {
     this.current = saved;
   }
 
   /** Resolves once the change is stored. If the store fails, the change is taken back. */
-  change(step: Step): Promise<void> {
+  change(step: Step<State>): Promise<void> {
     return new Promise((resolve, reject) => this.add({ step, resolve, reject }));
   }
 
   /** For what has happened at the API. It holds whether or not the store takes it, and is saved when it can be. */
-  record(step: Step): Promise<void> {
+  record(step: Step<State>): Promise<void> {
     return new Promise((resolve) => this.add({ step, resolve }));
   }
 
@@ -49,7 +50,7 @@ export class DurableState {
     await this.saving;
   }
 
-  private add(entry: Entry): void {
+  private add(entry: Entry<State>): void {
     this.show(apply(this.current, entry.step));
     this.entries.push(entry);
     this.saving ??= this.saveAll();
@@ -58,7 +59,7 @@ export class DurableState {
   private show(state: State): void {
     const before = this.current;
     this.current = state;
-    if (state !== before) this.onChange?.(before, state);
+    if (state !== before) this.onChange(before, state);
   }
 
   /** Runs the entries again, on another base. One that no longer fits is rejected. */
@@ -110,13 +111,10 @@ export class DurableState {
   /** A store with no room for a reply's row can still drop the edit, which makes room and spares it a second sending. */
   private async saveQueueOnly(entryCount: number): Promise<void> {
     const { saved, current } = this;
-    const { pending, isFirstSent, refused } = current;
-    const lean = apply(saved, () => ({ pending, isFirstSent, refused }));
+    const { queue, addRows } = this.storage.format.splitAnswers(saved, current);
+    const lean = apply(saved, () => queue);
     if (lean === saved || (await this.storage.update((stored) => (stored === saved ? lean : stored))) !== lean) return;
-    const rows = current.copy.changesSince(saved.copy);
     this.saved = lean;
-    this.entries.splice(0, entryCount, {
-      step: ({ epoch, copy }) => (epoch === lean.epoch ? { copy: copy.merge(rows) } : {}),
-    });
+    this.entries.splice(0, entryCount, { step: addRows });
   }
 }

@@ -1,7 +1,7 @@
 // A page that is served over plain HTTP has no Web Locks. Its tabs then agree through the store itself, by Fischer's
 // method: write a claim, wait for longer than a write takes to reach other tabs, and go on if the claim still stands.
-import { randomId } from '../catalog/items.js';
 import type { KeyValueStore } from './key-value-store.js';
+import { randomId } from './random-id.js';
 import { pause } from './turns.js';
 
 const SETTLING_MS = 100;

@@ -17,7 +17,7 @@ export class Records {
 
   constructor(
     private readonly store: KeyValueStore,
-    private readonly name: string,
+    readonly name: string,
   ) {
     this.extentKey = `${name}/extent`;
   }

@@ -1,38 +1,32 @@
-// The stored format. Each page and each edit is a numbered record that never changes, and one root value lists the
-// records that count. Format 1 lacks the optional parts of the root, and is read as it is.
+// How a state is laid out in a store. Each page of the copy and each edit is a numbered record that never changes. One
+// more value, the root, is stored under the bare name. It lists the records that count, and holds the small parts.
 import type { Page } from './copy.js';
-import { randomId } from '../catalog/items.js';
-import { SELECTED_FIELDS } from '../catalog/operations.js';
-import type { QueuedEdit, RefusedEdit } from '../catalog/queue/edit.js';
-import { blankState, type State } from '../catalog/state.js';
+import type { Format, StoredState } from './format.js';
+import { randomId } from './random-id.js';
 import { parse, type Records } from './records.js';
 
-const FORMAT = 2;
-const FIELDS = Object.values(SELECTED_FIELDS).join(' ');
 export const LISTS = ['pages', 'pending', 'refused'] as const;
 
 export type Numbers = Record<(typeof LISTS)[number], readonly number[]>;
 
+/** The first release wrote none of the optional parts. */
 interface Root extends Numbers {
   format: number;
   /** Makes the text of each root unlike that of any other. */
   stamp?: string;
   epoch?: string;
-  fields: string;
   cursor: string | null;
-  formerCursor?: string | null;
   syncedAt?: string | null;
-  /** 0 or 1, which have one length, so that a full store can still take the change. */
-  isFirstSent?: number;
   unused: readonly number[];
   nextNumber: number;
 }
 
 /** A root, and the state that it stands for. */
-export interface Snapshot {
+export interface Snapshot<State> {
+  /** Null while the store has no root. */
   readonly text: string | null;
   readonly state: State;
-  /** Whether the client that wrote the root knows more fields than this one. */
+  /** Whether an upgraded app wrote the root. */
   readonly isNewer?: boolean;
   /** The number of each of the state's records, in their order. */
   readonly numbers: Numbers;
@@ -41,39 +35,37 @@ export interface Snapshot {
   readonly nextNumber: number;
 }
 
-export function recordsOf({ copy, pending, refused }: State): Record<keyof Numbers, readonly object[]> {
+export function recordsOf({ copy, pending, refused }: StoredState): Record<keyof Numbers, readonly object[]> {
   return { pages: copy.pages, pending, refused };
 }
 
-export function blankSnapshot(state = blankState()): Snapshot {
+export function blankSnapshot<State>(state: State): Snapshot<State> {
   return { text: null, state, numbers: { pages: [], pending: [], refused: [] }, unused: [], nextNumber: 0 };
 }
 
-export function rootText({ state, numbers, unused, nextNumber }: Omit<Snapshot, 'text'>): string {
-  const { epoch, cursor, formerCursor, syncedAt } = state;
-  const progress = { cursor, formerCursor, syncedAt, isFirstSent: Number(state.isFirstSent) };
-  const root: Root = {
-    format: FORMAT,
-    stamp: randomId(),
-    epoch,
-    fields: FIELDS,
-    ...progress,
-    ...numbers,
-    unused,
-    nextNumber,
-  };
-  return JSON.stringify(root);
+export function rootText<State extends StoredState>(
+  format: Format<State>,
+  { state, numbers, unused, nextNumber }: Omit<Snapshot<State>, 'text'>,
+): string {
+  const { epoch, cursor, syncedAt } = state;
+  const parts = { epoch, cursor, syncedAt, ...format.headerOf(state), ...numbers, unused, nextNumber };
+  return JSON.stringify({ format: format.version, stamp: randomId(), ...parts } satisfies Root);
 }
 
 /** Reads only the records that `known` lacks, and keeps the very lists of `known` that have not changed. */
-export async function readSnapshot(name: string, text: string, records: Records, known: Snapshot): Promise<Snapshot> {
+export async function readSnapshot<State extends StoredState>(
+  format: Format<State>,
+  text: string,
+  records: Records,
+  known: Snapshot<State>,
+): Promise<Snapshot<State>> {
   const unreadable = (): Error =>
-    new Error(`"${name}" in the store is damaged or from a newer client. Remove that key to start afresh.`);
+    new Error(`"${records.name}" in the store is damaged or from a newer client. Remove that key to start afresh.`);
   const root = parse<Root>(text);
-  if (!root || ![1, FORMAT].includes(root.format) || !LISTS.every((list) => Array.isArray(root[list])))
+  if (!root || !(root.format <= format.version) || !LISTS.every((list) => Array.isArray(root[list])))
     throw unreadable();
-  const { epoch = '', syncedAt = null, isFirstSent = 1, nextNumber } = root;
-  const earlier = epoch === known.state.epoch ? known : blankSnapshot();
+  const { epoch = '', syncedAt = null, nextNumber } = root;
+  const earlier = epoch === known.state.epoch ? known : blankSnapshot(format.blank());
   const numbers = { ...earlier.numbers };
   const lists = recordsOf(earlier.state);
   const lost: number[] = [];
@@ -88,18 +80,10 @@ export async function readSnapshot(name: string, text: string, records: Records,
     lists[list] = read.filter((record) => !!record);
   }
 
-  // A sync from the beginning makes up for a lost page, and fetches the fields that an upgraded app adds.
-  const isWhole = lost.length === 0 && root.fields === FIELDS;
-  const state: State = {
-    epoch,
-    copy: earlier.state.copy.withPages(lists.pages as Page[]),
-    cursor: isWhole ? root.cursor : null,
-    formerCursor: root.formerCursor ?? (isWhole ? null : root.cursor),
-    syncedAt,
-    pending: lists.pending as QueuedEdit[],
-    isFirstSent: !!isFirstSent && lists.pending.length > 0,
-    refused: lists.refused as RefusedEdit[],
-  };
-  const isNewer = root.fields.length > FIELDS.length;
-  return { text, state, isNewer, numbers, unused: [...root.unused, ...lost], nextNumber };
+  const { pages, pending, refused } = lists;
+  const copy = earlier.state.copy.withPages(pages as Page<object>[]);
+  // A sync from the beginning makes up for a lost page.
+  const cursor = lost.length === 0 ? root.cursor : null;
+  const state = format.stateOf({ epoch, copy, cursor, syncedAt, pending, refused }, root, root.cursor);
+  return { text, state, isNewer: format.isNewer?.(root), numbers, unused: [...root.unused, ...lost], nextNumber };
 }

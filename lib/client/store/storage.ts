@@ -1,12 +1,15 @@
 // A key-value store cannot write two keys at once. So new records are written first, and writing the root is the commit.
-import { isBlank, type State } from '../catalog/state.js';
+import { isBlank, type Format, type StoredState } from './format.js';
 import type { KeyValueStore } from './key-value-store.js';
 import { Records } from './records.js';
-import { blankSnapshot, LISTS, readSnapshot, recordsOf, rootText, type Snapshot } from './snapshot.js';
+import { blankSnapshot, LISTS, readSnapshot, recordsOf, rootText, type Numbers, type Snapshot } from './snapshot.js';
 import type { Tabs } from './tabs.js';
 
 /** Gives a number to each record that is new, and finds the numbers that the state no longer needs. */
-function plan(known: Snapshot, state: State): Pick<Snapshot, 'numbers'> & { added: object[]; replaced: number[] } {
+function plan(
+  known: Snapshot<StoredState>,
+  state: StoredState,
+): { numbers: Numbers; added: object[]; replaced: number[] } {
   const [before, after] = [recordsOf(known.state), recordsOf(state)];
   const numbers = { ...known.numbers };
   const added: object[] = [];
@@ -29,15 +32,21 @@ function plan(known: Snapshot, state: State): Pick<Snapshot, 'numbers'> & { adde
   return { numbers, added, replaced };
 }
 
-export class Storage {
-  private known = blankSnapshot();
-  /** What to make of a root whose write threw, and happened all the same: its change was taken back. */
-  private disowned?: Snapshot;
+export class Storage<State extends StoredState> {
+  private known: Snapshot<State>;
+  /**
+   * A store can throw from `setItem` and keep the value all the same. The app has then been told that its change failed,
+   * so that root must not count. This holds its text with the state from before, which is used if the text is read back.
+   */
+  private failedWrite?: Snapshot<State>;
 
   constructor(
     private readonly tabs: Tabs,
     private readonly name: string,
-  ) {}
+    readonly format: Format<State>,
+  ) {
+    this.known = blankSnapshot(format.blank());
+  }
 
   async load(): Promise<State> {
     this.known = await this.tabs.exclusively(async (store) => {
@@ -70,17 +79,17 @@ export class Storage {
     return known.state;
   }
 
-  private async read(store: KeyValueStore): Promise<Snapshot> {
+  private async read(store: KeyValueStore): Promise<Snapshot<State>> {
     const text = (await store.getItem(this.name)) ?? null;
     if (text === this.known.text) return this.known;
-    if (text === this.disowned?.text) return this.disowned;
+    if (text === this.failedWrite?.text) return this.failedWrite;
     const records = new Records(store, this.name);
-    if (text !== null) return readSnapshot(this.name, text, records, this.known);
+    if (text !== null) return readSnapshot(this.format, text, records, this.known);
     await records.sweep();
-    return blankSnapshot();
+    return blankSnapshot(this.format.blank());
   }
 
-  private async erase(store: KeyValueStore, state: State): Promise<Snapshot> {
+  private async erase(store: KeyValueStore, state: State): Promise<Snapshot<State>> {
     const records = new Records(store, this.name);
     const { numbers, unused } = this.known;
     await store.removeItem(this.name);
@@ -89,26 +98,26 @@ export class Storage {
     return blankSnapshot(state);
   }
 
-  private async write(store: KeyValueStore, state: State): Promise<Snapshot> {
+  private async write(store: KeyValueStore, state: State): Promise<Snapshot<State>> {
     const { known } = this;
     const records = new Records(store, this.name);
     const { numbers, added, replaced } = plan(known, state);
     const addedNumbers = added.map((_, offset) => known.nextNumber + offset);
     const nextNumber = known.nextNumber + added.length;
     const next = { state, numbers, unused: [...known.unused, ...replaced], nextNumber };
-    const text = rootText(next);
+    const text = rootText(this.format, next);
     try {
       for (const [offset, record] of added.entries()) await records.write(known.nextNumber + offset, record);
       await store.setItem(this.name, text);
     } catch (error) {
-      this.disowned = { ...known, text, unused: [...known.unused, ...addedNumbers], nextNumber };
+      this.failedWrite = { ...known, text, unused: [...known.unused, ...addedNumbers], nextNumber };
       // The store may be full, so give back the room at once.
       const giveBack = async (): Promise<unknown> =>
         (await store.getItem(this.name)) !== text && records.removeFrom(known.nextNumber);
       await giveBack().catch(() => undefined);
       throw error;
     }
-    this.disowned = undefined;
+    this.failedWrite = undefined;
     return { ...next, text, unused: await records.remove(next.unused) };
   }
 }

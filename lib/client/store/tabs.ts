@@ -1,15 +1,18 @@
-// Keeps the catalogs that share a store, in tabs or in one realm, out of each other's way and up to date.
-import { randomId } from '../catalog/items.js';
+// Keeps the clients that share a store out of each other's way, and tells each when another has written. They may be
+// in different tabs, where Web Locks and a BroadcastChannel join them, or in one JavaScript realm, which may have neither.
 import type { KeyValueStore, TransactionalStore } from './key-value-store.js';
+import { randomId } from './random-id.js';
+import { Signal } from './signal.js';
 import { inTurn } from './turns.js';
 import { withLease } from './lease.js';
 import { WriteFence } from './write-fence.js';
 
 const PATIENCE_MS = 3000;
 
-type Neighbourhood = { id: string; members: Set<Tabs> };
+/** The clients in this realm that were given the same store object. */
+type StoreUsers = { id: string; members: Set<Tabs> };
 
-const neighbourhoods = new WeakMap<KeyValueStore, Neighbourhood>();
+const usersByStore = new WeakMap<KeyValueStore, StoreUsers>();
 
 function openChannel(name: string, onMessage?: () => void): BroadcastChannel | undefined {
   if (typeof BroadcastChannel === 'undefined') return undefined;
@@ -21,10 +24,10 @@ function openChannel(name: string, onMessage?: () => void): BroadcastChannel | u
 }
 
 export class Tabs {
-  /** Called when another catalog may have written to the store. */
-  onWrite?: () => void;
+  /** Emits when another client may have written to the store. */
+  readonly writes = new Signal();
   private readonly label: string;
-  private readonly neighbourhood: Neighbourhood;
+  private readonly users: StoreUsers;
   private readonly locks = typeof navigator === 'undefined' ? undefined : (navigator.locks as LockManager | undefined);
   private channel?: BroadcastChannel;
   private readonly fence?: WriteFence;
@@ -34,14 +37,14 @@ export class Tabs {
     private readonly name: string,
   ) {
     this.label = `appsync-music-catalog ${name}`;
-    this.neighbourhood = neighbourhoods.get(store) ?? { id: randomId(), members: new Set() };
-    neighbourhoods.set(store, this.neighbourhood);
-    this.neighbourhood.members.add(this);
+    this.users = usersByStore.get(store) ?? { id: randomId(), members: new Set() };
+    usersByStore.set(store, this.users);
+    this.users.members.add(this);
     if (this.locks) this.fence = new WriteFence(this.locks, this.label, async () => store.getItem(name));
-    this.channel = openChannel(this.label, () => this.onWrite?.());
+    this.channel = openChannel(this.label, () => this.writes.emit());
   }
 
-  /** Runs the work while no other catalog uses the store, and after all that the others wrote has arrived. */
+  /** Runs the work while no other client uses the store, and after all that the others wrote has arrived. */
   exclusively<Result>(work: (store: KeyValueStore) => Promise<Result>): Promise<Result> {
     const { store, locks, fence } = this;
     if (store.withTransaction) return store.withTransaction(work);
@@ -53,7 +56,7 @@ export class Tabs {
   /** Spares the API the same request from two tabs. That would be harmless, so a slow tab is not waited for. */
   async whileSending<Result>(work: () => Promise<Result>): Promise<Result> {
     const key = `${this.label} sends`;
-    if (!this.locks) return inTurn(`${key} ${this.neighbourhood.id}`, work, PATIENCE_MS);
+    if (!this.locks) return inTurn(`${key} ${this.users.id}`, work, PATIENCE_MS);
     const impatience = new AbortController();
     const timer = setTimeout(() => impatience.abort(), PATIENCE_MS);
     let result: Promise<Result> | undefined;
@@ -63,16 +66,15 @@ export class Tabs {
   }
 
   announce(): void {
-    for (const other of this.neighbourhood.members) if (other !== this && other.name === this.name) other.onWrite?.();
-    // A catalog that is closed can still be cleared.
+    for (const other of this.users.members) if (other !== this && other.name === this.name) other.writes.emit();
+    // A client that is closed can still be cleared.
     const channel = this.channel ?? openChannel(this.label);
     channel?.postMessage(null);
     if (!this.channel) channel?.close();
   }
 
   close(): void {
-    this.onWrite = undefined;
-    this.neighbourhood.members.delete(this);
+    this.users.members.delete(this);
     this.channel?.close();
     this.channel = undefined;
     this.fence?.lift();

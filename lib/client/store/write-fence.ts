@@ -9,8 +9,7 @@ const POLL_MS = 5;
 const SIGNATURE_LENGTH = 80;
 
 export class WriteFence {
-  /** Lets go of this tab's last mark. */
-  lift = (): void => undefined;
+  private releaseMark?: () => void;
   private readonly prefix: string;
 
   constructor(
@@ -36,6 +35,11 @@ export class WriteFence {
     return result;
   }
 
+  /** Lets go of this tab's last mark. */
+  lift(): void {
+    this.releaseMark?.();
+  }
+
   private async signature(): Promise<string> {
     return ((await this.readRoot()) ?? '').slice(0, SIGNATURE_LENGTH);
   }
@@ -54,7 +58,7 @@ export class WriteFence {
       const hold = (): Promise<void> =>
         new Promise((release) => {
           const timer = setTimeout(release, STANDS_MS);
-          this.lift = () => release(clearTimeout(timer));
+          this.releaseMark = () => release(clearTimeout(timer));
           isHeld(undefined);
         });
       this.locks.request(`${this.prefix}${order}\n${signature}`, { mode: 'shared' }, hold).catch(isHeld);

@@ -1,4 +1,4 @@
-import type { Values } from '../catalog/items.js';
+export type Values = Readonly<Record<string, unknown>>;
 
 export type Operation = { query: string; variables: Record<string, unknown> };
 

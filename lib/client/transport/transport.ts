@@ -7,7 +7,7 @@ import { splitUrl } from './urls.js';
 
 type MaybeToken = string | null | undefined;
 
-export interface TransportOptions extends HttpOptions {
+export interface TransportOptions extends Omit<HttpOptions, 'signal'> {
   /** A user's or partner's token, or a function that is asked before each request. Without one, the app only reads. */
   token?: MaybeToken | (() => MaybeToken | Promise<MaybeToken>);
   /** For where there is no global one, as in Node 20. */
@@ -17,6 +17,8 @@ export interface TransportOptions extends HttpOptions {
 export interface Transport {
   http: HttpClient;
   openSocket(onLost: (error: Error) => void): RealtimeSocket;
+  /** Ends every request that is under way, and refuses later ones. */
+  close(): void;
 }
 
 /** Guest access comes first, since an API key expires. */
@@ -36,7 +38,9 @@ export function createTransport(config: CatalogConfig, options: TransportOptions
   if (!url) throw new Error('The config has no data.url. Write one with "music-catalog config FILE".');
   splitUrl(url);
   const { token, WebSocket } = options;
-  const withoutToken = anonymous(config, options);
+  const closing = new AbortController();
+  const httpOptions = { ...options, signal: closing.signal };
+  const withoutToken = anonymous(config, httpOptions);
   const noCredentials = (): Error =>
     new Error(
       config.auth?.unauthenticated_identities_enabled
@@ -54,7 +58,8 @@ export function createTransport(config: CatalogConfig, options: TransportOptions
     return withoutToken(url, body, isForSocket);
   };
   return {
-    http: new HttpClient(url, authorize, options),
+    http: new HttpClient(url, authorize, httpOptions),
     openSocket: (onLost) => new RealtimeSocket(url, authorize, { WebSocket, onLost }),
+    close: () => closing.abort(),
   };
 }

@@ -7,9 +7,9 @@ import type { Queue, QueuedEdit } from './edit.js';
 import { labelsCopiedBy } from './labels.js';
 
 /**
- * Takes an accepted edit off the queue, and gives the item's next edit its version. That cannot simply be the
- * reply's, which may also hold someone else's change: an update to values that are already stored succeeds at any
- * version, and so does a merged one. The next edit then gets a version that is past, and so its conflict.
+ * Takes an accepted edit off the queue, and gives the item's next edit the version to expect. That is the reply's, unless
+ * the reply also holds someone else's change, which the user has not seen: a merged update can bring one, and so can an
+ * update to values that were already stored. The next edit then expects an outdated version, and gets a `Conflict`.
  */
 export function accept({ pending }: Queue, done: QueuedEdit, reply: Row): Partial<Queue> {
   // In a later version, a label that this edit copied may have been changed by someone else.
@@ -44,7 +44,8 @@ export function merge(
     ...labelsCopiedBy(action, kind, edit.values).map(({ labelField }) => labelField),
   ];
   if (changed.some((field) => touched.includes(field) && !agreeOn(kind, field, mine, theirs))) return undefined;
-  // Two versions that no change accounts for may be this very edit, whose reply was lost, and someone's undoing of it.
+  // An earlier attempt may have been applied, its reply lost, and the edit then undone by someone else. That leaves two
+  // more versions than the changed fields explain. Merging would apply the edit again, so the user decides instead.
   if (isResent && theirs.version - expectedVersion >= changed.length + 2) return undefined;
   const moved = { ...edit, expectedVersion: theirs.version, seen: pick(theirs, CONTENT_FIELDS[kind]) };
   return { pending: [moved, ...pending.slice(1)] };

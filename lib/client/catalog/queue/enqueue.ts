@@ -1,6 +1,7 @@
 // How an edit joins the queue, and how a refused one is settled.
+import { randomId } from '../../store/random-id.js';
 import { CatalogError } from '../../transport/ask.js';
-import { CONTENT_FIELDS, holds, pick, randomId, type Kind, type Row, type Values } from '../items.js';
+import { CONTENT_FIELDS, holds, pick, type Kind, type Row, type Values } from '../items.js';
 import { shownRow, type State, type Step } from '../state.js';
 import { checkAgainst, checkFields, requireRow } from './checks.js';
 import { append } from './combine.js';
@@ -32,7 +33,7 @@ function queued(state: State, edit: Edit, shown?: Row): QueuedEdit {
   const now = requireRow(state, edit.kind, edit.itemId);
   const seen = pick(shown ?? now, CONTENT_FIELDS[edit.kind]);
   if (state.pending.some((earlier) => areOfOneItem(earlier, edit))) return { ...edit, copied, seen };
-  // A version that is past gets the edit its conflict.
+  // If the item has changed since it was shown, send an outdated version on purpose, so that the API answers `Conflict`.
   return { ...edit, copied, seen, expectedVersion: holds(edit.kind, now, seen) ? now.version : now.version - 1 };
 }
 

@@ -1,24 +1,24 @@
 /** A list that takes one change at a time, and hands out the same array until the next. */
 export class ItemList<Item> {
   readonly items: Item[] = [];
-  private readonly places: number[] = [];
+  private readonly ordinals: number[] = [];
   private shown?: readonly Item[];
 
-  insert(place: number, item: Item): void {
-    const position = this.firstFrom(place);
-    this.places.splice(position, 0, place);
+  insert(ordinal: number, item: Item): void {
+    const position = this.firstFrom(ordinal);
+    this.ordinals.splice(position, 0, ordinal);
     this.items.splice(position, 0, item);
     this.shown = undefined;
   }
 
-  replace(place: number, old: Item, item: Item): void {
-    this.items[this.items.indexOf(old, this.firstFrom(place))] = item;
+  replace(ordinal: number, old: Item, item: Item): void {
+    this.items[this.items.indexOf(old, this.firstFrom(ordinal))] = item;
     this.shown = undefined;
   }
 
-  remove(place: number, old: Item): void {
-    const position = this.items.indexOf(old, this.firstFrom(place));
-    this.places.splice(position, 1);
+  remove(ordinal: number, old: Item): void {
+    const position = this.items.indexOf(old, this.firstFrom(ordinal));
+    this.ordinals.splice(position, 1);
     this.items.splice(position, 1);
     this.shown = undefined;
   }
@@ -28,11 +28,11 @@ export class ItemList<Item> {
     return (this.shown ??= arrange ? arrange(this.items.slice()) : this.items.slice());
   }
 
-  private firstFrom(place: number): number {
-    let [low, high] = [0, this.places.length];
+  private firstFrom(ordinal: number): number {
+    let [low, high] = [0, this.ordinals.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if ((this.places[middle] as number) < place) low = middle + 1;
+      if ((this.ordinals[middle] as number) < ordinal) low = middle + 1;
       else high = middle;
     }
     return low;

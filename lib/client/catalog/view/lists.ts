@@ -4,8 +4,8 @@ import type { Kind, Row } from '../items.js';
 import { ItemList } from './item-list.js';
 import { sortedBy } from './order.js';
 
-/** An item as the app sees it, and its place in the order of the lists. */
-export type Placed = { item: Row; place: number };
+/** An item as the app sees it, and its ordinal: the number by which the lists sort it. */
+export type Ordered = { item: Row; ordinal: number };
 
 export type Grouping = 'artistId' | 'albumId' | 'genre';
 
@@ -20,19 +20,20 @@ export class Lists {
   private areGenresStale = false;
 
   /** Takes an item that is new, changed or gone. */
-  update(kind: Kind, old: Placed | undefined, now: Placed | undefined): void {
+  update(kind: Kind, old: Ordered | undefined, now: Ordered | undefined): void {
     const [before, after] = [this.namesFor(kind, old?.item), this.namesFor(kind, now?.item)];
-    const stays = (name: string): boolean => old?.place === now?.place && before.includes(name) && after.includes(name);
+    const stays = (name: string): boolean =>
+      old?.ordinal === now?.ordinal && before.includes(name) && after.includes(name);
     for (const name of before) {
       const list = this.lists.get(name);
-      if (old && now && stays(name)) list?.replace(old.place, old.item, now.item);
-      else if (old) list?.remove(old.place, old.item);
+      if (old && now && stays(name)) list?.replace(old.ordinal, old.item, now.item);
+      else if (old) list?.remove(old.ordinal, old.item);
     }
     for (const name of after) {
       if (!this.lists.has(name)) this.lists.set(name, new ItemList());
-      if (now && !stays(name)) this.lists.get(name)?.insert(now.place, now.item);
+      if (now && !stays(name)) this.lists.get(name)?.insert(now.ordinal, now.item);
     }
-    this.areGenresStale ||= old?.item.genre !== now?.item.genre || old?.place !== now?.place;
+    this.areGenresStale ||= old?.item.genre !== now?.item.genre || old?.ordinal !== now?.ordinal;
   }
 
   read<Item>(kind: Kind, group?: [Grouping, string], arrange?: (items: Item[]) => Item[]): readonly Item[] {

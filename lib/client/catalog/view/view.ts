@@ -3,10 +3,12 @@
 import { CONTENT_FIELDS, keyOf, splitKey, type Items, type Kind, type Row } from '../items.js';
 import { itemKey, withoutBookkeeping, type Edit, type QueuedEdit } from '../queue/edit.js';
 import { blankState, withEdits, type State } from '../state.js';
-import { Lists, type Placed } from './lists.js';
+import { Lists, type Ordered } from './lists.js';
 
 // An item that the API does not have yet comes after all that it has.
-const FIRST_PLACE_OF_NEW_ITEMS = 1e9;
+const FIRST_ORDINAL_OF_NEW_ITEMS = 1e9;
+
+type ItemWatcher = (kind: Kind, id: string, item: Row | undefined) => void;
 
 function areAlike(left: Row, right: Row): boolean {
   const agree = (field: string): boolean =>
@@ -17,18 +19,22 @@ function areAlike(left: Row, right: Row): boolean {
 export class View {
   readonly lists = new Lists();
   pending: readonly Edit[] = [];
-  /** Told of each item that is new, changed or gone. */
-  onItem?: (kind: Kind, id: string, item: Row | undefined) => void;
+  private readonly watchers: ItemWatcher[] = [];
   private state = blankState();
-  private readonly shown = new Map<string, Placed>();
+  private readonly shown = new Map<string, Ordered>();
   private editsByItem = new Map<string, QueuedEdit[]>();
   private publicEdits = new Map<QueuedEdit, Edit>();
-  private nextNewPlace = FIRST_PLACE_OF_NEW_ITEMS;
-  /** The place of each row of the copy. */
-  private readonly places = new Map<string, number>();
+  private nextNewOrdinal = FIRST_ORDINAL_OF_NEW_ITEMS;
+  /** The ordinal of each row of the copy. */
+  private readonly ordinals = new Map<string, number>();
 
   item<Name extends Kind>(kind: Name, id: string): Items[Name] | undefined {
     return this.shown.get(keyOf(kind, id))?.item as Items[Name] | undefined;
+  }
+
+  /** From now on, tells the watcher of each item that is new, changed or gone. */
+  watchItems(watcher: ItemWatcher): void {
+    this.watchers.push(watcher);
   }
 
   /** Catches up with the state. Nothing is computed for a change until the app reads. */
@@ -37,9 +43,9 @@ export class View {
     if (state === before) return this;
     this.state = state;
     const keys = new Set<string>();
-    for (const [key, place] of state.copy.keysChangedSince(before.copy)) {
-      if (place === undefined) this.places.delete(key);
-      else this.places.set(key, place);
+    for (const [key, ordinal] of state.copy.keysChangedSince(before.copy)) {
+      if (ordinal === undefined) this.ordinals.delete(key);
+      else this.ordinals.set(key, ordinal);
       keys.add(key);
     }
     if (state.pending !== before.pending) this.takeEdits(state.pending, keys);
@@ -78,19 +84,19 @@ export class View {
     return Object.freeze(kind === 'Artist' ? { ...whole, trackCount: this.lists.countTracks(id) } : whole);
   }
 
-  private refresh(key: string): Placed | undefined {
+  private refresh(key: string): Ordered | undefined {
     const old = this.shown.get(key);
     const fresh = this.itemFor(key);
     const item = old && fresh && areAlike(old.item, fresh) ? old.item : fresh;
-    const newPlace = old && old.place >= FIRST_PLACE_OF_NEW_ITEMS ? old.place : this.nextNewPlace++;
-    const now = item && { item, place: this.places.get(key) ?? newPlace };
-    if (now?.item === old?.item && now?.place === old?.place) return old;
+    const newOrdinal = old && old.ordinal >= FIRST_ORDINAL_OF_NEW_ITEMS ? old.ordinal : this.nextNewOrdinal++;
+    const now = item && { item, ordinal: this.ordinals.get(key) ?? newOrdinal };
+    if (now?.item === old?.item && now?.ordinal === old?.ordinal) return old;
 
     const [kind, id] = splitKey(key);
     if (now) this.shown.set(key, now);
     else this.shown.delete(key);
     this.lists.update(kind, old, now);
-    this.onItem?.(kind, id, item);
+    for (const watcher of this.watchers) watcher(kind, id, item);
     return now;
   }
 }

@@ -1,5 +1,8 @@
-/** Runs one job at a time. Callers share a run that has not begun yet, so attempts do not pile up behind a slow network. */
-export function lane(job: () => Promise<void>): () => Promise<void> {
+/**
+ * Gives a function that runs the job, one run at a time. Whoever calls it during a run waits for the next, and all who
+ * wait share that one. So attempts do not pile up behind a slow network.
+ */
+export function sharingRuns(job: () => Promise<void>): () => Promise<void> {
   let last: Promise<unknown> = Promise.resolve();
   let waiting: Promise<void> | undefined;
   return () => {
