@@ -41,7 +41,7 @@ export class Search {
   /** Indexes every name, and from then on follows the view. */
   constructor(view: View) {
     for (const kind of kindNames()) for (const row of view.lists.read<Row>(kind)) this.update(kind, row.id, row);
-    view.onItem = (kind, id, row) => this.update(kind, id, row);
+    view.watchItems((kind, id, row) => this.update(kind, id, row));
   }
 
   find(text: string, { kinds = ['Artist', 'Track'], limit = 10 }: SearchOptions): readonly SearchResult[] {
