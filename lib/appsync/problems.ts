@@ -5,8 +5,8 @@ export interface Problem {
   message: string;
 }
 
-export function throwOnProblems(problems: Problem[]): void {
+export function throwOnProblems(problems: Problem[], heading = 'AppSync would refuse this API'): void {
   // A shared file is part of many bundles, and each reports its faults.
   const lines = new Set(problems.map(({ file, line, message }) => `  ${file}:${line ?? 1}: ${message}`));
-  if (lines.size > 0) throw new Error(`AppSync would refuse this API:\n${[...lines].join('\n')}`);
+  if (lines.size > 0) throw new Error(`${heading}:\n${[...lines].join('\n')}`);
 }

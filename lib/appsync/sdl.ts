@@ -24,7 +24,7 @@ export const AUTH_DIRECTIVES = {
 
 export type AuthMode = keyof typeof AUTH_DIRECTIVES;
 
-/** What AppSync declares itself, and refuses to see declared in a schema. */
+/** What AppSync declares itself. */
 export const BUILT_INS: DocumentNode = parse(
   `
   scalar AWSDate scalar AWSTime scalar AWSDateTime scalar AWSTimestamp scalar AWSEmail
@@ -39,9 +39,9 @@ export const BUILT_INS: DocumentNode = parse(
   { noLocation: true },
 );
 
-/** Builds the schema without checking it; `checkSchema` does that. */
-export function buildAppSyncSchema(document: DocumentNode): GraphQLSchema {
-  return buildASTSchema(concatAST([BUILT_INS, document]), { assumeValidSDL: true });
+/** Builds the schema without checking it; `checkSchema` does that. With `assumeValid`, no query checks it either. */
+export function buildAppSyncSchema(document: DocumentNode, assumeValid = false): GraphQLSchema {
+  return buildASTSchema(concatAST([BUILT_INS, document]), { assumeValidSDL: true, assumeValid });
 }
 
 export function rootTypes(schema: GraphQLSchema): GraphQLObjectType[] {

@@ -60,7 +60,7 @@ export class LocalApi {
     private readonly surroundings: Surroundings,
   ) {
     const { folder, accounts, hooks, store, dynamoDbUrl } = surroundings;
-    this.schema = executableSchema(definition.sdl);
+    this.schema = executableSchema(definition.sdl, hooks.log);
     this.iam = new Iam(definition.roles, (purpose) => folder.derive(purpose), hooks);
     this.functions = new Functions(this.iam, dynamoDbUrl, hooks);
     this.authenticator = new Authenticator(definition.auth, this.iam, folder, this.functions, hooks);

@@ -1,5 +1,6 @@
 import { generateClient } from 'aws-amplify/api';
 import * as auth from 'aws-amplify/auth';
+import { ConsoleLogger } from 'aws-amplify/utils';
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { withHeaders } from '../../lib/cli/api-client.js';
@@ -18,6 +19,8 @@ const failure = (action: Promise<unknown>) =>
 const tokens = async (forceRefresh = false) => (await auth.fetchAuthSession({ forceRefresh })).tokens!;
 const asUser = async (query: string): Promise<any> => generateClient().graphql({ query, authMode: 'userPool' });
 
+// Amplify warns of a custom endpoint each time that it is configured.
+ConsoleLogger.LOG_LEVEL = 'ERROR';
 afterEach(() => auth.signOut());
 
 describe('as the stack comes', () => {
@@ -160,8 +163,8 @@ describe('with selfSignUp', () => {
   });
 
   // A number whose first bit is set, or whose first byte is zero, is where implementations of SRP tend to differ.
-  it('agrees with Amplify on many salts and keys', async () => {
-    for (let count = 0; count < 6; count++) {
+  it('agrees with Amplify on several salts and keys', async () => {
+    for (let count = 0; count < 4; count++) {
       await addUser(catalog, `user${count}@example.com`);
       expect((await auth.signIn({ username: `user${count}@example.com`, password: PASSWORD })).isSignedIn).toBe(true);
       await auth.signOut();

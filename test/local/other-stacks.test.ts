@@ -184,7 +184,7 @@ describe('a stack with one other mode', () => {
     expect(await notes.data('mutation { remove(id: "1") { id } }', {}, admin)).toEqual({ remove: { id: '1' } });
   });
 
-  it("hides an authorizer's denied fields, and refuses when it throws, hangs or nests its context", async () => {
+  it("hides an authorizer's denied fields, fails when it throws or hangs, and refuses when it nests its context", async () => {
     const code = lambda.Code.fromInline(`exports.handler = async ({ authorizationToken: token }) => {
       if (token === 'throws') throw new Error('Broken');
       while (token === 'hangs');
@@ -202,7 +202,13 @@ describe('a stack with one other mode', () => {
     }));
     const add = (authorization: string) =>
       notes.send('mutation { add(id: "1", text: "t") { id likes } }', {}, withHeaders({ authorization }));
-    for (const token of ['throws', 'hangs', 'nests']) expect((await add(token)).status).toBe(401);
+    const failure = (message: unknown) => ({
+      status: 500,
+      errors: [{ errorType: 'AuthorizerFailureException', message }],
+    });
+    expect(await add('throws')).toEqual(failure('Broken'));
+    expect(await add('hangs')).toEqual(failure(expect.stringContaining('timed out')));
+    expect((await add('nests')).status).toBe(401);
     expect(notes.logs.join()).toMatch(/Broken[^]*timed out[^]*not flat/);
     expect(await add('fine')).toMatchObject({
       data: { add: { id: '1', likes: null } },

@@ -22,7 +22,8 @@ export function attachResolvers(
   connect: (step: StepDefinition) => DataSource,
 ): Resolvers {
   const names = new Map(definitions.flatMap(({ pipeline }) => codesOf(pipeline)).map(({ text, name }) => [text, name]));
-  throwOnProblems([...names].flatMap(([text, name]) => checkCode(text, name)));
+  const problems = [...names].flatMap(([text, name]) => checkCode(text, name));
+  throwOnProblems(problems, 'The local runtime runs only code that keeps to the documented features of APPSYNC_JS');
 
   const attach = (pipeline: PipelineDefinition): Resolver => {
     for (const { text } of codesOf(pipeline)) refuseMissingModules(text);

@@ -1,5 +1,5 @@
 import { Kind, TokenKind, visit, type ASTNode, type GraphQLSchema } from 'graphql';
-import { checkSchema } from '../../appsync/check-schema.js';
+import { reviewSchema } from '../../appsync/review-schema.js';
 import { buildAppSyncSchema } from '../../appsync/sdl.js';
 import { implementScalars } from './scalars.js';
 
@@ -19,8 +19,8 @@ function commentAbove({ loc }: ASTNode): string {
 }
 
 /** The schema as AppSync serves it: comments become descriptions, and default values never reach a resolver. */
-export function executableSchema(sdl: string): GraphQLSchema {
-  const document = visit(checkSchema(sdl, 'schema').document, {
+export function executableSchema(sdl: string, warn: (text: string) => void): GraphQLSchema {
+  const document = visit(reviewSchema(sdl, warn), {
     leave(node) {
       if (!node.kind.endsWith('Definition')) return undefined;
       const value = commentAbove(node);
@@ -32,7 +32,7 @@ export function executableSchema(sdl: string): GraphQLSchema {
       };
     },
   });
-  const schema = buildAppSyncSchema(document);
+  const schema = buildAppSyncSchema(document, true);
   implementScalars(schema);
   return schema;
 }

@@ -23,6 +23,7 @@ export interface Level {
 
 export interface DynaliteStore {
   db: Level;
+  getIndexDb(kind: string, table: string, index: string): Pick<Level, 'put' | 'del'>;
   getTable(name: string, checkStatus: boolean | Callback<object>, callback?: Callback<object>): void;
 }
 
@@ -30,6 +31,15 @@ const require = createRequire(import.meta.url);
 
 const database = require('dynalite/db') as {
   create(options: { path?: string }): DynaliteStore;
+  createKey(item: WireItem, table: TableDefinition): string;
+  createIndexKey: (item: WireItem, table: TableDefinition, keySchema: unknown) => string;
+  updateIndexes: (
+    store: Pick<DynaliteStore, 'getIndexDb'>,
+    table: TableDefinition,
+    before: WireItem | null | undefined,
+    after: WireItem | null,
+    callback: Callback<void>,
+  ) => void;
   getIndexActions(
     indexes: IndexDefinition[],
     before: null,
@@ -40,6 +50,25 @@ const database = require('dynalite/db') as {
 const validations = require('dynalite/validations') as {
   checkTypes(input: object, types: unknown): object;
   checkValidations(input: object, types: unknown, custom: unknown, store: DynaliteStore): void;
+};
+
+// dynalite tells index rows with equal keys apart by a 24-bit hash of each item's own key. Two of a few thousand items
+// share that hash, and then one overwrites or removes the other's row. So wherever dynalite writes a row or starts a
+// page from one, the item's whole key is added. The hash stays in front of it, which keeps the order of stored tokens.
+const { createIndexKey, updateIndexes } = database;
+database.createIndexKey = (item, table, keySchema) =>
+  createIndexKey(item, table, keySchema) + database.createKey(item, table);
+database.updateIndexes = (store, table, before, after, callback) => {
+  const item = after ?? before;
+  const itemKey = item ? database.createKey(item, table) : '';
+  const getIndexDb: DynaliteStore['getIndexDb'] = (...names) => {
+    const rows = store.getIndexDb(...names);
+    return {
+      put: (key, value, done) => rows.put(key + itemKey, value, done),
+      del: (key, done) => rows.del(key + itemKey, done),
+    };
+  };
+  updateIndexes({ getIndexDb }, table, before, after, callback);
 };
 
 const OPERATIONS = [
@@ -155,7 +184,11 @@ export async function rebuildIndexes(db: Level, table: TableDefinition): Promise
     for await (const items of batchesOf<WireItem>(db, keysStartingWith(`item-${table.TableName}~`))) {
       const rows = items.flatMap((item) => database.getIndexActions(indexes, null, item, table).puts);
       await db.batch(
-        rows.map(({ index, key, item }) => ({ type: 'put', key: `${prefix}${index}~${key}`, value: item })),
+        rows.map(({ index, key, item }) => ({
+          type: 'put',
+          key: `${prefix}${index}~${key}${database.createKey(item, table)}`,
+          value: item,
+        })),
       );
     }
   }

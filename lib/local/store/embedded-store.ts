@@ -9,8 +9,14 @@ import {
 } from './dynalite.js';
 import type { Store, TableDefinition } from './store.js';
 
-/** Present from opening to a clean close. dynalite writes an item and its index rows one by one. */
+/**
+ * Says whether the indexes can be trusted. They are rebuilt from the items unless this entry holds `CLEANLY_CLOSED`.
+ * A server sets it to true while it runs, since dynalite writes an item and its index rows one by one, and a crash can
+ * part them. Earlier releases, whose index rows have shorter keys, remove the entry when they close, and rebuild when
+ * they find any value in it. So each release rebuilds the indexes that the other has left.
+ */
 const IN_USE = 'in-use';
+const CLEANLY_CLOSED = 'closed, with index keys of format 2';
 
 function keyOf({ KeySchema, AttributeDefinitions }: TableDefinition): string {
   return KeySchema.map(({ AttributeName: name }) => {
@@ -36,7 +42,7 @@ export class EmbeddedStore implements Store {
     for await (const batch of batchesOf<TableDefinition>(db, keysStartingWith('table~'))) {
       for (const table of batch) tables.set(table.TableName, table);
     }
-    if (db.getSync(IN_USE)) {
+    if (db.getSync(IN_USE) !== CLEANLY_CLOSED) {
       for (const table of tables.values()) await rebuildIndexes(db, table);
     }
     await db.put(IN_USE, true);
@@ -84,7 +90,7 @@ export class EmbeddedStore implements Store {
   close(): Promise<void> {
     return this.exclusively(async () => {
       this.tables.clear();
-      await this.dynalite.db.del(IN_USE);
+      await this.dynalite.db.put(IN_USE, CLEANLY_CLOSED);
       await this.dynalite.db.close();
     });
   }
