@@ -19,7 +19,7 @@ function commentAbove({ loc }: ASTNode): string {
 }
 
 /** The schema as AppSync serves it: comments become descriptions, and default values never reach a resolver. */
-export function executableSchema(sdl: string, warn: (text: string) => void): GraphQLSchema {
+export function executableSchema(sdl: string, warn: (text: string) => void = console.warn): GraphQLSchema {
   const document = visit(reviewSchema(sdl, warn), {
     leave(node) {
       if (!node.kind.endsWith('Definition')) return undefined;
