@@ -1,4 +1,5 @@
 // Featured artists, ISRCs, soft references and moves.
+import { readFileSync } from 'node:fs';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { DynamoDbError } from '../../lib/local/store/store.js';
 import { useCatalog } from '../support/catalog.js';
@@ -296,3 +297,36 @@ it.each([
     expect([answer, events]).toEqual([{ track }, [{ data: { track } }]]);
   },
 );
+
+it("the manual's steps for merging two artists leave nothing with the duplicate (Koito#8)", async () => {
+  await addTrack('own', { artistId: 'c', albumId: 'lp' });
+  await addTrack('guest', { artistId: 'b', featuredArtistIds: ['c'] });
+  await addTrack('both', { artistId: 'b', featuredArtistIds: ['a', 'c'] });
+  const actions: Record<string, () => Promise<unknown>> = {
+    listTracksByArtist: async () =>
+      forAll((await pages('listTracksByArtist', 'artistId: "c"')).flat(), (id) =>
+        write('updateTrack', { id, artistId: 'a' }),
+      ),
+    'Artist.albums': async () =>
+      forAll((await catalog.data('{ getArtist(id: "c") { albums { id } } }')).getArtist.albums, ({ id }: any) =>
+        write('updateAlbum', { id, artistId: 'a' }),
+      ),
+    listTracksFeaturing: async () =>
+      forAll(await featuring('c'), async (id) => {
+        const { featuredArtistIds } = await getTrack(id, 'featuredArtistIds');
+        const replaced = featuredArtistIds.map((artistId: string) => (artistId === 'c' ? 'a' : artistId));
+        await write('updateTrack', { id, featuredArtistIds: [...new Set(replaced)] });
+      }),
+    deleteArtist: () => write('deleteArtist', { id: 'c' }),
+  };
+  const [section] = /### Merging two artists[^#]*/.exec(readFileSync('docs/api.md', 'utf8'))!;
+  for (const [, field] of section.matchAll(/^\d\. [^`]*`([^`]+)`/gm)) await actions[field]();
+
+  expect(
+    await catalog.data('{ kept: getArtist(id: "a") { albums { id } tracks { id } } gone: getArtist(id: "c") { id } }'),
+  ).toEqual({
+    kept: { albums: [{ id: 'lp' }], tracks: [{ id: 'own' }] },
+    gone: null,
+  });
+  expect([await featuring('a'), await featuring('c')]).toEqual([['both', 'guest'], []]);
+});

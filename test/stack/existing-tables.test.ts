@@ -40,7 +40,7 @@ it("a stack on the first release's tables serves their items, cursors and tokens
 });
 
 it("the manual's command adds the index that the stack would have added", () => {
-  const manual = readFileSync('docs/deployment.md', 'utf8');
+  const manual = readFileSync('docs/operations.md', 'utf8');
   const argument = (flag: string) => JSON.parse(new RegExp(`--${flag} '([^']+)'`).exec(manual)![1]);
   const tracks = own.Resources[idOf('Tracks')].Properties;
   const index = tracks.GlobalSecondaryIndexes.find(({ IndexName }: any) => IndexName === 'byAlbumId');

@@ -44,4 +44,10 @@ export async function sync(trial: Trial): Promise<void> {
     expected.push(`${kind.toLowerCase()}s ${kept}`, `deleted${kind}s ${deleted}`);
   }
   await trial.eventually('The changes', async () => (await pass(trial, cursor)).own, expected.sort());
+
+  // A cursor that holds no position for albums is of version 1.
+  const skipping =
+    'query ($cursor: String, $skip: Boolean!) { sync(cursor: $cursor) { albums @skip(if: $skip) { id } cursor } }';
+  const page = (await trial.api.request<{ sync: { cursor: string } }>(skipping, { cursor, skip: true })).sync;
+  expectEqual('The version of a cursor after skipped albums', atob(page.cursor).charAt(0), '1');
 }
