@@ -1,4 +1,4 @@
-// The first thing that a user tries. The query editor opens with these steps, and `verify` runs the first four.
+// The first thing that a user tries. The query editor opens with these steps, and `verify` runs all but the fifth.
 
 export const CREATE_ARTIST = `# 1. Create an artist. With an id of
 # your own, it is safe to send twice.
@@ -100,10 +100,43 @@ query ReadAlbum($albumId: ID!) {
 }
 `;
 
+export const MAKE_PLAYLIST = `# 6. Make a playlist of sample tracks.
+# The editor and the reader each get
+# their own, and the API key gets none.
+mutation MakePlaylist(
+  $playlistId: ID!
+  $entries: [NewPlaylistEntry!]!
+) {
+  createPlaylist(
+    input: { id: $playlistId, name: "By the Water" }
+  ) {
+    id
+    name
+  }
+  addToPlaylist(
+    input: { playlistId: $playlistId, entries: $entries }
+  ) {
+    id
+    track {
+      title
+      artist {
+        name
+      }
+    }
+  }
+}
+`;
+
 // The manual's examples and the sample catalog use other ids and names, so all three fit in one catalog.
 const artist = { artistId: 'paper-lanterns' };
+// With ids of their own, the entries are added once, however often the step is run.
+const entries = [
+  { id: 'by-the-water-1', trackId: 'glass-ferry-1' },
+  { id: 'by-the-water-2', trackId: 'the-gravel-kites-3' },
+];
 
 export const WALKTHROUGH: { query: string; variables: object }[] = [
   ...[CREATE_ARTIST, ON_TRACK_CREATED, CREATE_TRACK, READ_BACK].map((query) => ({ query, variables: artist })),
   { query: READ_ALBUM, variables: { albumId: 'timetables' } },
+  { query: MAKE_PLAYLIST, variables: { playlistId: 'by-the-water', entries } },
 ];

@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
-import { CREATE_ARTIST, CREATE_TRACK, ON_TRACK_CREATED, READ_BACK } from '../../lib/cli/walkthrough.js';
+import { ApiClient } from '../../lib/cli/api-client.js';
+import { addSampleCatalog } from '../../lib/cli/serve/sample-catalog.js';
+import { CREATE_ARTIST, CREATE_TRACK, ON_TRACK_CREATED, READ_BACK, WALKTHROUGH } from '../../lib/cli/walkthrough.js';
 import { useCatalog } from '../support/catalog.js';
 
 const catalog = useCatalog();
@@ -29,4 +31,15 @@ it('takes a user through the walkthrough, with every field reaching the subscrib
     listTracks: { items: [{ releaseDate: '2021-09-26' }] },
   });
   expect(catalog.logs).toEqual([]);
+});
+
+it('makes a playlist of sample tracks, which is the same after a second run', async () => {
+  await addSampleCatalog(new ApiClient(catalog.outputs));
+  const { query, variables } = WALKTHROUGH.at(-1)!;
+  const first = await catalog.data(query, variables, catalog.callers.reader);
+  expect(first.addToPlaylist.map(({ track }: any) => track.title)).toEqual(['Last Boat Out', 'Harbour Road']);
+  expect(await catalog.data(query, variables, catalog.callers.reader)).toEqual(first);
+  const read = '{ getPlaylist(id: "by-the-water") { entries { items { id } } } }';
+  expect((await catalog.data(read, {}, catalog.callers.reader)).getPlaylist.entries.items).toHaveLength(2);
+  expect(await catalog.data(read)).toEqual({ getPlaylist: null });
 });

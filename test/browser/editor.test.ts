@@ -31,13 +31,19 @@ it('takes a newcomer through the walkthrough in two tabs, switches callers and s
   await shows(listener, '.result-window', '"genre": "Brass"');
   await run(writer, 'ReadBack', 'getTracksByArtist');
   await run(writer, 'ReadAlbum', 'Norrsken Åtta');
+  await run(writer, 'MakePlaylist', 'Last Boat Out');
 
   for (const caller of ['Reader', 'API key']) {
     await writer.getByLabel('Call as').selectOption(caller);
     await run(writer, 'CreateTrack', 'Not Authorized to access createTrack');
+    await run(
+      writer,
+      'MakePlaylist',
+      caller === 'Reader' ? 'Last Boat Out' : 'Not Authorized to access createPlaylist',
+    );
     await run(writer, 'ReadBack', 'Towpath March');
   }
-  expect(await writer.locator('.graphiql-tab-button').count()).toBe(5);
+  expect(await writer.locator('.graphiql-tab-button').count()).toBe(6);
 
   await listener.getByLabel('Show Documentation Explorer').click();
   await listener
@@ -50,13 +56,23 @@ it('takes a newcomer through the walkthrough in two tabs, switches callers and s
   profile.expectNoComplaints();
 });
 
-it('runs the first tab after a reload, and says why a subscription is refused', async () => {
+it('runs the first tab after a reload, adds a tab that an earlier release lacked, and says why a subscription is refused', async () => {
   const profile = await freshProfile();
   const page = await profile.openTab((await startServer()).origin);
   await shows(page, '.graphiql-query-editor', 'CreateArtist');
   await page.reload();
   await pressRun(page, 'CreateArtist', '"name": "The Paper Lanterns"');
-  expect(await page.locator('.graphiql-tab-button').count()).toBe(5);
+  expect(await page.locator('.graphiql-tab-button').count()).toBe(6);
+
+  // What a release with five tabs leaves in the browser.
+  await page.waitForFunction("localStorage['graphiql:tabState']");
+  await page.addInitScript(`
+    const state = JSON.parse(localStorage['graphiql:tabState']);
+    localStorage['graphiql:tabState'] = JSON.stringify({ ...state, tabs: state.tabs.slice(0, 5) });
+    delete localStorage.offeredTabs;`);
+  await page.reload();
+  await run(page, 'MakePlaylist', 'Last Boat Out');
+  expect(await page.locator('.graphiql-tab-button').count()).toBe(6);
 
   await page.locator('.graphiql-query-editor .CodeMirror').click();
   await page.keyboard.press('ControlOrMeta+a');

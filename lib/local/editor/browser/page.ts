@@ -25,6 +25,24 @@ if (tabs[0] && localStorage.getItem('graphiql:query') === null) {
   localStorage.setItem('graphiql:variables', tabs[0].variables ?? '');
 }
 
+/** GraphiQL ignores its default tabs once it has stored some. So a new one is added to those, once: it may be closed. */
+function offerNewTabs(): void {
+  const offered = JSON.parse(localStorage.getItem('offeredTabs') ?? '[]') as string[];
+  const stored = JSON.parse(localStorage.getItem('graphiql:tabState') ?? 'null') as {
+    tabs: { title: string }[];
+  } | null;
+  for (const { query, variables = null } of tabs) {
+    const name = /^\w+ (\w+)/m.exec(query)?.[1] ?? '';
+    if (offered.includes(name)) continue;
+    offered.push(name);
+    const tab = { id: name, title: name, operationName: name, query, variables, headers: null, response: null };
+    if (stored && !stored.tabs.some((open) => open.title === name)) stored.tabs.push(tab);
+  }
+  localStorage.setItem('offeredTabs', JSON.stringify(offered));
+  if (stored) localStorage.setItem('graphiql:tabState', JSON.stringify(stored));
+}
+
+offerNewTabs();
 document.title = title;
 ReactDOM.createRoot(document.querySelector('#editor')).render(
   element(
