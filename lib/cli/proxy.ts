@@ -68,16 +68,23 @@ export async function webSocketFor(url: string): Promise<WebSocketClass> {
   };
 }
 
+/** A request whose body and answer may be streams, through the proxy if there is one. */
+export async function streamingRequest(
+  url: string,
+  options: Omit<Dispatcher.RequestOptions, 'origin' | 'path'>,
+): Promise<Dispatcher.ResponseData> {
+  const proxy = proxyFor(url);
+  const { request } = await import('undici');
+  return request(url, { ...options, dispatcher: proxy ? (await through(proxy)).dispatcher : undefined });
+}
+
 /** Undefined when the SDK's own handler, which ignores proxies, will do. */
 export function sdkHandler(): SdkHandler | undefined {
   if (!proxyIn('HTTPS_PROXY') && !proxyIn('HTTP_PROXY')) return undefined;
   return {
     async handle({ protocol, hostname, port, path, query, method, headers, body }) {
       const url = `${protocol}//${hostname}${port ? `:${port}` : ''}${path}`;
-      const proxy = proxyFor(url);
-      const { request } = await import('undici');
-      const dispatcher = proxy ? (await through(proxy)).dispatcher : undefined;
-      return { response: await request(url, { method, query, headers, body, dispatcher }) };
+      return { response: await streamingRequest(url, { method, query, headers, body }) };
     },
   };
 }

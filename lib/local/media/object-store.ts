@@ -1,0 +1,100 @@
+// The files of every local bucket, in the data folder:
+//
+//   buckets/format           the version of this layout
+//   buckets/NAME/KEY         an object's bytes
+//   buckets/NAME/KEY.json    its size, checksum and headers
+//   buckets/.partial/        uploads under way, which are renamed into place once they are whole and checked
+import { createHash, randomUUID } from 'node:crypto';
+import { createWriteStream, mkdirSync, rmSync } from 'node:fs';
+import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { parseJson } from '../../json.js';
+import type { DataFolder } from '../data-folder.js';
+import { Refusal } from '../request.js';
+
+/** Raise it only together with a migration from every earlier format. */
+const FORMAT = '1';
+const FORMAT_FILE = 'buckets/format';
+const WRITE_BUFFER_BYTES = 4 * 1024 * 1024;
+
+interface Description {
+  size: number;
+  /** In base64, as S3 states it. */
+  sha256: string;
+  /** Those that are served with it. */
+  headers: Record<string, string>;
+}
+
+export interface StoredObject extends Description {
+  path: string;
+}
+
+export class ObjectStore {
+  private readonly partial: string;
+
+  /** Make it only while holding the data folder's lock, since it removes what a crash left half uploaded. */
+  constructor(private readonly folder: DataFolder) {
+    const format = folder.read(FORMAT_FILE)?.trim();
+    if (format !== undefined && format !== FORMAT) {
+      throw new Error(
+        `${folder.file('buckets')} has format ${format}, and this version reads ${FORMAT}. Upgrade, or choose another folder with --data.`,
+      );
+    }
+    this.partial = folder.file('buckets/.partial');
+    rmSync(this.partial, { recursive: true, force: true });
+    mkdirSync(this.partial, { recursive: true });
+    if (format === undefined) folder.write(FORMAT_FILE, `${FORMAT}\n`);
+  }
+
+  /** A file that a power cut has shortened counts as missing, so that it can be uploaded again. */
+  async find(bucket: string, key: string): Promise<StoredObject | undefined> {
+    const path = this.pathOf(bucket, key);
+    try {
+      const [{ size }, text] = await Promise.all([stat(path), readFile(`${path}.json`, 'utf8')]);
+      const description = parseJson(text) as Description | undefined;
+      return description?.size === size ? { ...description, path } : undefined;
+    } catch (error) {
+      if (/^(ENOENT|ENAMETOOLONG|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+      throw error;
+    }
+  }
+
+  /** Stores nothing unless the body arrives whole and has the checksum, where one is given. */
+  async put(
+    bucket: string,
+    key: string,
+    body: Readable,
+    { headers, checksum }: { headers: Description['headers']; checksum?: string },
+  ): Promise<StoredObject> {
+    const path = this.pathOf(bucket, key);
+    const partial = join(this.partial, randomUUID());
+    const file = createWriteStream(partial, { highWaterMark: WRITE_BUFFER_BYTES });
+    const hash = createHash('sha256');
+    try {
+      await pipeline(
+        body.on('data', (chunk: Buffer) => hash.update(chunk)),
+        file,
+      );
+      const description = { size: file.bytesWritten, sha256: hash.digest('base64'), headers };
+      if (checksum !== undefined && checksum !== description.sha256)
+        throw new Refusal(400, 'BadDigest', 'The SHA256 you specified did not match the calculated checksum.');
+      await writeFile(`${partial}.json`, JSON.stringify(description));
+      await mkdir(dirname(path), { recursive: true });
+      await rename(`${partial}.json`, `${path}.json`);
+      await rename(partial, path);
+      return { ...description, path };
+    } catch (error) {
+      // A stream that fails while it is still opening creates its file afterwards.
+      if (!file.closed) await new Promise<void>((resolve) => file.once('close', resolve));
+      await rm(partial, { force: true });
+      throw error;
+    }
+  }
+
+  /** With dots and slashes escaped, no key can leave its folder or name another's description. */
+  private pathOf(bucket: string, key: string): string {
+    return this.folder.file(join('buckets', bucket, encodeURIComponent(key).replaceAll('.', '%2E')));
+  }
+}
