@@ -31,7 +31,7 @@ export const nightCrossing: Scene = (x, y, paint) => {
   paint(0x151a4f, inside(min(y - 0.55, 0.625 - y, halfWidth - abs(x - 0.25))));
 };
 
-/** The sun at noon over a tower, in flat colours. */
+/** The sun at noon over an arcade, in flat colours. */
 export const noon: Scene = (x, y, paint) => {
   const fromSun = distance(x - 0.5, y - 0.36);
   paint(0xf6e7c8);
