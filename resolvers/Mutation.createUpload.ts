@@ -1,10 +1,11 @@
-import { util, type Context } from '@aws-appsync/utils';
+import { util } from '@aws-appsync/utils';
 import { raise, refuseInput } from './catalog/errors.js';
-import type { MutationCreateUploadArgs, Upload } from './generated/schema.js';
-import { sizeBreach, typeBreach, type UploadRequest } from './media/upload.js';
+import type { Upload } from './generated/schema.js';
+import { sizeBreach, typeBreach, type UploadContext } from './media/upload.js';
+import type { Done } from './read/stash.js';
 import { requireWriteAccess } from './write/start.js';
 
-export function request(ctx: Context<MutationCreateUploadArgs>): UploadRequest {
+export function request(ctx: UploadContext): Done {
   requireWriteAccess(ctx);
   if (ctx.env.MEDIA !== 'on') {
     raise({ type: 'BadRequest', message: 'This stack stores no files. Deploy it with the option media.' });
@@ -15,9 +16,10 @@ export function request(ctx: Context<MutationCreateUploadArgs>): UploadRequest {
   if (wrongType) refuseInput('contentType', wrongType);
   const wrongSize = sizeBreach(contentType, size);
   if (wrongSize) refuseInput('size', wrongSize);
-  return { sha256: sha256.toLowerCase(), size, contentType };
+  ctx.stash.request = { sha256: sha256.toLowerCase(), size, contentType };
+  return {};
 }
 
-export function response(ctx: Context): Upload {
-  return ctx.prev.result as Upload;
+export function response(ctx: UploadContext): Upload {
+  return ctx.stash.upload;
 }

@@ -1,4 +1,6 @@
 // What may be uploaded, and what the resolver asks of the signing function. The importer reads the same limits.
+import type { Context } from '@aws-appsync/utils';
+import type { MutationCreateUploadArgs, Upload } from '../generated/schema.js';
 
 // No type here is one that a browser would run. That rules out SVG, which can hold scripts.
 const AUDIO_TYPES = [
@@ -32,6 +34,14 @@ export type UploadRequest = {
   size: number;
   contentType: string;
 };
+
+export type UploadContext = Context<
+  MutationCreateUploadArgs,
+  { request: UploadRequest; upload: Upload },
+  undefined,
+  undefined,
+  Upload
+>;
 
 // These give '' where the rule is kept. Each breach is worded to follow the field's name.
 

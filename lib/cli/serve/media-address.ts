@@ -12,7 +12,7 @@ const UPDATES_PER_REQUEST = 20;
 
 /** The update that moves an item's URLs to `mediaUrl`, if it has any that differ from that only in host or port. */
 function updateFor(kind: Kind, item: Item, mediaUrl: URL): object[] {
-  const changes = Object.entries(rulesOf(kind)).flatMap(([field, { format }]) => {
+  const changes = Object.entries(rulesOf(kind)).flatMap<[string, string]>(([field, { format }]) => {
     const [, host, path] = (format === 'url' && /^http:\/\/([^/]+)(.*)/.exec(String(item[field]))) || [];
     return path?.startsWith(`${mediaUrl.pathname}/`) && host !== mediaUrl.host ? [[field, mediaUrl.origin + path]] : [];
   });

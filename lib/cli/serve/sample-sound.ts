@@ -80,6 +80,6 @@ export function sampleSound(title: string, seconds: number, { harmonics, attack,
       play(step, PENTATONIC[degree]! + 12, 0.5);
     }
   }
-  for (const semitones of [-12, ...I!, 12]) play(4 * STEPS_PER_BAR, semitones, 0.4);
+  for (const semitones of [-12, ...I, 12]) play(4 * STEPS_PER_BAR, semitones, 0.4);
   return waveFile(samples);
 }
