@@ -46,6 +46,13 @@ export interface MusicCatalogProps {
   readonly selfSignUp?: boolean;
 
   /**
+   * Whether there is a bucket behind CloudFront for audio and covers, which `createUpload` fills. Whoever has a file's
+   * URL can fetch it. Both are kept when the stack is destroyed, since stored URLs name the distribution.
+   * @default false
+   */
+  readonly media?: boolean;
+
+  /**
    * A custom domain, such as `api.example.com`. Point its DNS record at `api.appSyncDomainName`.
    * @default - only AppSync's own domain
    */

@@ -37,6 +37,7 @@ export class MusicCatalogStack extends Stack {
       userPool: userPoolId ? UserPool.fromUserPoolId(this, 'ExistingPool', userPoolId) : undefined,
       pinClient: options.flagOrList('pinClient', 'app client ids'),
       selfSignUp: options.flag('selfSignUp'),
+      media: options.flag('media'),
       tracing: options.flag('tracing'),
       rateLimit: options.integer('rateLimit'),
       rateLimitSecretGeneration: options.integer('rateLimitSecretGeneration'),
@@ -69,6 +70,9 @@ export class MusicCatalogStack extends Stack {
       SignInRules: props.userPool ? undefined : JSON.stringify(SIGN_IN_RULES),
       IdentityPoolId: catalog.identityPool?.identityPoolId,
       PartnerTokensTable: catalog.partnerTokensTable.tableName,
+      MediaUrl: catalog.media?.url,
+      MediaBucket: catalog.media?.bucket.bucketName,
+      MediaDistributionId: catalog.media?.distribution.distributionId,
       OperatorRoleArn: operator.roleArn,
       ...(props.domainName && {
         CustomGraphqlUrl: `https://${props.domainName}/graphql`,

@@ -1,10 +1,12 @@
 import { RemovalPolicy, Stack } from 'aws-cdk-lib';
 import type { CfnGraphQLApi, GraphqlApi } from 'aws-cdk-lib/aws-appsync';
+import type { IDistribution } from 'aws-cdk-lib/aws-cloudfront';
 import type { IUserPool, IUserPoolClient } from 'aws-cdk-lib/aws-cognito';
 import type { IIdentityPool } from 'aws-cdk-lib/aws-cognito-identitypool';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { APPSYNC_GRAPHQLAPI_SCOPE_LAMBDA_FUNCTION_PERMISSION } from 'aws-cdk-lib/cx-api';
 import { Construct } from 'constructs';
@@ -18,6 +20,7 @@ import { DataSources } from './stack/data-sources.js';
 import { customDomain } from './stack/domain.js';
 import { fieldArns, type FieldArns } from './stack/field-arns.js';
 import { Guests } from './stack/guests.js';
+import { Media } from './stack/media.js';
 import { Monitoring } from './stack/monitoring.js';
 import { PIPELINES } from './stack/pipelines.js';
 import { RateLimit } from './stack/rate-limit.js';
@@ -44,6 +47,8 @@ export class MusicCatalog extends Construct {
   readonly librariesTable: ITable;
   readonly partnerTokensTable: ITable;
   readonly alarmTopic: ITopic;
+  /** Undefined without `media`. */
+  readonly media: { bucket: IBucket; distribution: IDistribution; url: string } | undefined;
   private readonly arns: FieldArns;
 
   // The ids of the children make up the logical ids: changing one replaces a table, the pool or the API.
@@ -76,14 +81,24 @@ export class MusicCatalog extends Construct {
     });
     this.arns = fieldArns(api.arn, schema);
 
-    const sources = new DataSources(this, 'Sources', { api, tables, publishArns: this.arns.publish, functionSettings });
+    const media = props.media ? new Media(this, 'Media', functionSettings) : undefined;
+    const uploadFunction = media?.uploadFunction;
+    api.addEnvironmentVariable('MEDIA', media ? 'on' : 'off');
+
+    const publishArns = this.arns.publish;
+    const sources = new DataSources(this, 'Sources', { api, tables, publishArns, functionSettings, uploadFunction });
     new Resolvers(this, 'Resolvers', { api, dataSources: sources.byName, bundles });
     const logs = new ApiLogs(this, 'Logs', { api, retention, removalPolicy });
     const monitoring = new Monitoring(this, 'Monitoring', {
       api,
       logs: logs.group,
       tables: [tables.artists, tables.albums, tables.tracks, tables.search, tables.libraries],
-      functions: { Search: sources.searchFunction, Eraser: sources.eraser, Authorizer: authorizer.handler },
+      functions: {
+        Search: sources.searchFunction,
+        Eraser: sources.eraser,
+        Authorizer: authorizer.handler,
+        Upload: uploadFunction,
+      },
       apiKeyExpires: apiKey?.expires?.date,
       alarmEmail: props.alarmEmail,
     });
@@ -111,6 +126,7 @@ export class MusicCatalog extends Construct {
     this.tracksTable = tables.tracks;
     this.librariesTable = tables.libraries;
     this.partnerTokensTable = tables.partnerTokens;
+    this.media = media;
     this.alarmTopic = monitoring.topic;
     this.identityPool = props.guestAccess ? new Guests(this, 'Guests', this).pool : undefined;
   }

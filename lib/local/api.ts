@@ -23,6 +23,8 @@ import { executableSchema } from './graphql/schema.js';
 import type { Hooks } from './hooks.js';
 import { Sandbox } from './js/sandbox.js';
 import { Functions } from './lambda/functions.js';
+import { MediaRoute } from './media/media-route.js';
+import type { ObjectStore } from './media/object-store.js';
 import type { Hub, Subscription } from './realtime/hub.js';
 import { subscribe } from './realtime/subscribe.js';
 import { asRefusal, unsupportedOperation, type Request } from './request.js';
@@ -39,6 +41,7 @@ export interface Surroundings {
   folder: DataFolder;
   accounts: Accounts;
   store: Store;
+  objects: ObjectStore;
   hub: Hub;
   hooks: Hooks;
 }
@@ -52,6 +55,7 @@ export class LocalApi {
   readonly cognito?: Cognito;
   readonly store: GuardedStore;
   readonly functions: Functions;
+  readonly media: MediaRoute;
   private readonly documents: Documents;
   private readonly engine: Engine;
 
@@ -67,6 +71,7 @@ export class LocalApi {
     const { userPools } = this.authenticator;
     if (userPools) this.cognito = new Cognito(definition.auth.userPools, accounts, userPools, folder, hooks);
     this.store = new GuardedStore(store, definition.tables, this.iam, hooks);
+    this.media = new MediaRoute(definition.media, surroundings.objects, this.iam, hooks);
     this.documents = new Documents(this.schema, definition.allowsIntrospection);
     const tokens = new PageTokens(folder.derive('page tokens'));
     const resolvers = attachResolvers(this.schema, definition.resolvers, (step) => this.connect(step, tokens));

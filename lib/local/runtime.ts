@@ -9,6 +9,7 @@ import { serverCertificate } from './http/certificate.js';
 import { DYNAMODB_PATH } from './http/dynamodb-route.js';
 import { listen, type Listener } from './http/listener.js';
 import { createHandlers } from './http/routes.js';
+import { ObjectStore } from './media/object-store.js';
 import { Hub } from './realtime/hub.js';
 import { Refusal } from './request.js';
 import { EmbeddedStore } from './store/embedded-store.js';
@@ -61,6 +62,7 @@ export class LocalRuntime {
       const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
       const hostName = isIPv6(reachable) ? `[${reachable}]` : reachable.toLowerCase();
       const accounts = new Accounts(folder);
+      const objects = new ObjectStore(folder);
       const hub = new Hub();
       const editor = new Editor(hostName);
       const handlers = createHandlers({ api: () => runtime.api, editor, hub, hooks });
@@ -73,6 +75,7 @@ export class LocalRuntime {
           folder,
           accounts,
           store: remote ?? embedded,
+          objects,
           hub,
           hooks,
         },

@@ -24,6 +24,8 @@ export interface DataSourcesProps {
   /** What the API needs to call its own publish mutations. */
   readonly publishArns: string[];
   readonly functionSettings: FunctionSettings;
+  /** With the option `media`. */
+  readonly uploadFunction?: IFunction;
 }
 
 function allow(actions: string[], resources: string[]): PolicyStatement {
@@ -47,8 +49,9 @@ export class DataSources extends Construct {
   /** The role with which the API calls its own publish mutations. */
   readonly publisherRole: IRole;
 
-  constructor(scope: Construct, id: string, { api, tables, publishArns, functionSettings }: DataSourcesProps) {
+  constructor(scope: Construct, id: string, props: DataSourcesProps) {
     super(scope, id);
+    const { api, tables, publishArns, functionSettings, uploadFunction } = props;
     const dynamoDb = (name: string, table: ITable, statements: PolicyStatement[]): BaseDataSource =>
       new DynamoDbDataSource(this, name, { api, table, serviceRole: this.role(name, statements) });
     const lambda = (name: string, lambdaFunction: IFunction): BaseDataSource =>
@@ -57,6 +60,7 @@ export class DataSources extends Construct {
         lambdaFunction,
         serviceRole: this.role(name, [allow(['lambda:InvokeFunction'], [lambdaFunction.functionArn])]),
       });
+    const none = new NoneDataSource(this, 'None', { api });
 
     this.eraser = new EraserFunction(this, 'Eraser', { ...functionSettings, libraries: tables.libraries }).handler;
     this.searchFunction = new SearchFunction(this, 'Finder', { ...functionSettings, tables }).handler;
@@ -84,13 +88,15 @@ export class DataSources extends Construct {
         allow(['dynamodb:BatchGetItem'], [tables.artists.tableArn, tables.albums.tableArn, tables.tracks.tableArn]),
       ]),
       eraser: lambda('EraserFunction', this.eraser),
+      // Without `media`, the resolver refuses before this step.
+      uploadFunction: uploadFunction ? lambda('UploadFunction', uploadFunction) : none,
       self: new HttpDataSource(this, 'Self', {
         api,
         endpoint: `https://${(api.node.defaultChild as CfnGraphQLApi).attrGraphQlDns}`,
         authorizationConfig: { signingRegion: Stack.of(this).region, signingServiceName: 'appsync' },
         serviceRole: this.publisherRole,
       }),
-      none: new NoneDataSource(this, 'None', { api }),
+      none,
     };
     Validations.of(this.node.findChild('SelfRole')).acknowledge({
       id: 'AwsSolutions-IAM5',

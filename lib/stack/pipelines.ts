@@ -14,7 +14,16 @@ import type {
 export const PIPELINES_FILE = 'lib/stack/pipelines.ts';
 
 export type DataSourceName =
-  'artists' | 'albums' | 'tracks' | 'search' | 'searchFunction' | 'libraries' | 'eraser' | 'self' | 'none';
+  | 'artists'
+  | 'albums'
+  | 'tracks'
+  | 'search'
+  | 'searchFunction'
+  | 'libraries'
+  | 'eraser'
+  | 'uploadFunction'
+  | 'self'
+  | 'none';
 
 /** Each AppSync function: its data source, and its file in `resolvers/functions/` where that has another name. */
 export const FUNCTIONS = {
@@ -59,6 +68,7 @@ export const FUNCTIONS = {
   addMoreRows: { source: 'search' },
   removeSearchRows: { source: 'search' },
   publish: { source: 'self' },
+  signUpload: { source: 'uploadFunction' },
 
   readLibrary: { source: 'libraries' },
   queryList: { source: 'libraries' },
@@ -144,6 +154,8 @@ export const PIPELINES: Record<RootField, Pipeline> & Partial<Record<NestedField
   'Mutation.createTrack':  ['checkTrack', 'reserveArtist', 'addRows', 'addMoreRows', 'writeTrack', 'recheckTrack', 'releaseArtist', 'removeSearchRows', 'loadRelated', 'publish'],
   'Mutation.updateTrack':  ['checkTrack', 'reserveArtist', 'addRows', 'addMoreRows', 'writeTrack', 'recheckTrack', 'releaseArtist', 'removeSearchRows', 'loadRelated', 'publish'],
   'Mutation.deleteTrack':  ['checkTrack', 'writeTrack', 'recheckTrack', 'releaseArtist', 'removeSearchRows', 'publish'],
+
+  'Mutation.createUpload': ['signUpload'],
 
   'Mutation.publishArtistCreated': publisher,
   'Mutation.publishArtistUpdated': publisher,

@@ -304,6 +304,23 @@ export type AddToPlaylistInput = {
   before?: InputMaybe<Scalars['ID']['input']>;
 };
 
+export type Header = {
+  name: Scalars['String']['output'];
+  value: Scalars['String']['output'];
+};
+
+export type Upload = {
+  url: Scalars['String']['output'];
+  putUrl?: Maybe<Scalars['String']['output']>;
+  headers: Array<Header>;
+};
+
+export type CreateUploadInput = {
+  sha256: Scalars['String']['input'];
+  size: Scalars['Int']['input'];
+  contentType: Scalars['String']['input'];
+};
+
 export type Query = {
   getArtist?: Maybe<Artist>;
   getAlbum?: Maybe<Album>;
@@ -461,6 +478,7 @@ export type Mutation = {
   like?: Maybe<Array<Like>>;
   unlike?: Maybe<Array<Scalars['ID']['output']>>;
   eraseLibrary?: Maybe<Scalars['Boolean']['output']>;
+  createUpload?: Maybe<Upload>;
   publishArtistCreated?: Maybe<Artist>;
   publishArtistUpdated?: Maybe<Artist>;
   publishArtistDeleted?: Maybe<Deletion>;
@@ -545,6 +563,10 @@ export type MutationLikeArgs = {
 export type MutationUnlikeArgs = {
   kind: ItemKind;
   ids: Array<Scalars['ID']['input']>;
+};
+
+export type MutationCreateUploadArgs = {
+  input: CreateUploadInput;
 };
 
 export type MutationPublishArtistCreatedArgs = {

@@ -15,7 +15,7 @@ type Input = {
 };
 
 /** The schema's directives settle IAM and Cognito callers. Anyone else needs a partner token with write access. */
-function requireWriteAccess(ctx: WriteContext): void {
+export function requireWriteAccess(ctx: Pick<WriteContext, 'identity'>): void {
   const mode = util.authType();
   if (mode === 'IAM Authorization' || mode === 'User Pool Authorization') return;
   const partner = (ctx.identity as AppSyncIdentityLambda | null)?.resolverContext as { access?: string } | undefined;

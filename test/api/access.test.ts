@@ -123,7 +123,7 @@ describe.each([
         );
     }
     const types = Object.values(schema.getTypeMap()).filter(
-      (type) => isObjectType(type) && !/^(__|Mutation$|Subscription$)/.test(type.name),
+      (type) => isObjectType(type) && !/^(__|(Mutation|Subscription|Upload|Header)$)/.test(type.name),
     );
     expect(typesSeen).toEqual(new Set(access === 'nothing' ? [] : types.map(String)));
   });

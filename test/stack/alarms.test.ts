@@ -48,6 +48,7 @@ it.each([
 it.each([
   ['AuthorizerFailures', 'CatalogAuthorizerFunction'],
   ['SearchFailures', 'CatalogSourcesFinderFunction'],
+  ['UploadFailures', 'CatalogMediaSignerFunction'],
 ])("%s watches its function's errors and throttles", (id, logicalId) => {
   const Dimensions = [{ Name: 'FunctionName', Value: { Ref: expect.stringContaining(logicalId) } }];
   expect(metricsOf(alarms[id])).toMatchObject(

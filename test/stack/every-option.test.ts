@@ -17,6 +17,7 @@ const context = {
   pinClient: ['web'],
   rateLimit: 500,
   rateLimitSecretGeneration: 2,
+  media: true,
   tracing: true,
   alarmEmail: 'ops@example.com',
   existingTables: {

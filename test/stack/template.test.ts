@@ -19,7 +19,7 @@ describe('the API', () => {
     );
   });
 
-  it('reaches DynamoDB through JavaScript resolvers, with no Lambda function but the authorizer and search', () => {
+  it('reaches DynamoDB through JavaScript resolvers, with no Lambda function but the authorizer, search, the eraser and uploads', () => {
     const code = [
       ...propertiesOf(template, 'AWS::AppSync::Resolver'),
       ...propertiesOf(template, 'AWS::AppSync::FunctionConfiguration'),
@@ -28,7 +28,7 @@ describe('the API', () => {
     expect(new Set(propertiesOf(template, 'AWS::AppSync::DataSource').map(({ Type }) => Type))).toEqual(
       new Set(['AMAZON_DYNAMODB', 'AWS_LAMBDA', 'HTTP', 'NONE']),
     );
-    expect(resources('AWS::Lambda::Function')).toHaveLength(2);
+    expect(resources('AWS::Lambda::Function')).toHaveLength(4);
   });
 
   it('creates each resolver after the schema', () => {
@@ -56,7 +56,7 @@ describe('the API', () => {
   it('logs errors for a month, without headers', () => {
     expect(api.LogConfig).toMatchObject({ FieldLogLevel: 'ERROR', ExcludeVerboseContent: true });
     expect(propertiesOf(template, 'AWS::Logs::LogGroup').map(({ RetentionInDays }) => RetentionInDays)).toEqual([
-      30, 30, 30,
+      30, 30, 30, 30, 30,
     ]);
   });
 });
@@ -96,7 +96,11 @@ describe('operators get', () => {
       'Region',
       'UserPoolId',
       'UserPoolClientId',
+      'SignInRules',
       'PartnerTokensTable',
+      'MediaUrl',
+      'MediaBucket',
+      'MediaDistributionId',
       'OperatorRoleArn',
     ]);
   });

@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from '../../package-root.js';
 import { ApiClient } from '../api-client.js';
 import type { Outputs } from '../outputs.js';
 import { localOutputs, OUTPUTS_FILE, writeOutputs } from './local-outputs.js';
+import { followAddress } from './media-address.js';
 import { addSampleCatalog } from './sample-catalog.js';
 import { stopSignal } from './stop-signal.js';
 import { removeOtherAssemblies, SOURCES, synthesize } from './synthesize.js';
@@ -61,6 +62,7 @@ async function deploy(runtime: LocalRuntime, assembly: string, flags: Flags, sto
   if (servesCatalog(runtime)) {
     const api = new ApiClient(outputs);
     await upgradeFolder(runtime, api, { areTablesNew, stop });
+    await followAddress(runtime, api, stop);
     if (areTablesNew && !flags.empty) await addSampleCatalog(api);
   }
   runtime.editor.config = editorConfig(runtime, outputs);

@@ -9,6 +9,8 @@ try {
     treeMetadata: false,
     stackTraces: false,
     postCliContext: { existingTables: null, stage: null },
+    // Files cost nothing here, so they are stored unless an option says otherwise.
+    context: { media: true },
   });
   new MusicCatalogStack(app);
   app.synth();

@@ -4,6 +4,7 @@ import type { LocalApi } from '../api.js';
 import { COGNITO_PATH } from '../cognito/cognito.js';
 import type { Editor } from '../editor/editor.js';
 import type { Hooks } from '../hooks.js';
+import { isMediaPath } from '../media/media-route.js';
 import { Connection } from '../realtime/connection.js';
 import { SUBPROTOCOL } from '../realtime/handshake.js';
 import type { Hub } from '../realtime/hub.js';
@@ -61,6 +62,7 @@ async function route(
   { api, editor, hooks }: Routed,
 ): Promise<void> {
   const path = pathOf(incoming);
+  if (isMediaPath(path)) return api().media.serve(incoming, response);
   if (path === DYNAMODB_PATH)
     return sendJson(response, await answerDynamoDb(api(), await readRequest(incoming), hooks.now()));
   if (path !== '/graphql' && path !== COGNITO_PATH) return editor.serve(path, incoming, response);

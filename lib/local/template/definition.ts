@@ -4,6 +4,7 @@ import { orUnsupported, unsupported, Unsupported } from '../unsupported.js';
 import { declared, readAssembly } from './assembly.js';
 import { readAuth, type AuthDefinition, type AuthProvider } from './auth.js';
 import { DeployedStack } from './deployed-stack.js';
+import { readMedia, type MediaDefinition } from './media.js';
 import { REGION, type Site } from './physical-ids.js';
 import { readResolvers, type ResolverDefinition } from './resolvers.js';
 import { readRoles, type Statement } from './roles.js';
@@ -21,6 +22,7 @@ export interface ApiDefinition {
   auth: AuthDefinition;
   resolvers: ResolverDefinition[];
   tables: TableDefinition[];
+  media: MediaDefinition;
   roles: Map<string, Statement[]>;
   outputs: Record<string, string>;
 }
@@ -80,6 +82,7 @@ export function readDefinition(assemblyFolder: string, site: Site, log: (line: s
     auth,
     resolvers: readResolvers(stack),
     tables: readTables(stack),
+    media: readMedia(stack),
     roles: readRoles(stack),
     outputs: { ...stack.outputs(log), ...standardOutputs },
   };

@@ -1,6 +1,6 @@
 import { unsupported } from '../unsupported.js';
 import type { SynthesizedStack } from './assembly.js';
-import { attributesOf, pseudoParameters, type Site } from './physical-ids.js';
+import { attributesOf, pseudoParameters, withLocalScheme, type Site } from './physical-ids.js';
 
 export interface DeployedResource<Properties> {
   logicalId: string;
@@ -76,7 +76,7 @@ export class DeployedStack {
       case 'Fn::GetAtt':
         return this.reference([argument].flat().join('.'));
       case 'Fn::Join':
-        return (second as string[]).join(first);
+        return withLocalScheme((second as string[]).join(first), this.site);
       case 'Fn::Split':
         return (second as string).split(first);
       case 'Fn::Select':

@@ -4,6 +4,8 @@ export const REGION = 'us-east-1';
 export const ACCOUNT = '123456789012';
 export const API_ID = 'local';
 export const API_ARN = `arn:aws:appsync:${REGION}:${ACCOUNT}:apis/${API_ID}`;
+export const BUCKETS_PATH = '/s3';
+export const DISTRIBUTIONS_PATH = '/cloudfront';
 
 /** The place that a stack is "deployed" to. */
 export interface Site {
@@ -16,6 +18,14 @@ export interface Site {
 
 export function tableArn(name: string): string {
   return `arn:aws:dynamodb:${REGION}:${ACCOUNT}:table/${name}`;
+}
+
+/** A template puts https:// before a bucket's or distribution's domain, but no browser trusts the local certificate. */
+export function withLocalScheme(text: string, { authority }: Site): string {
+  return [BUCKETS_PATH, DISTRIBUTIONS_PATH].reduce(
+    (result, path) => result.replaceAll(`https://${authority}${path}/`, `http://${authority}${path}/`),
+    text,
+  );
 }
 
 export function pseudoParameters(stackName: string, site: Site): Record<string, string | undefined> {
@@ -62,6 +72,16 @@ export function attributesOf(
       const name = property('TableName') ?? `${stackName}-${logicalId}${site.tableSuffix}`;
       return { Ref: name, Arn: tableArn(name) };
     }
+    case 'AWS::S3::Bucket': {
+      const name = logicalId.toLowerCase();
+      return { Ref: name, Arn: `arn:aws:s3:::${name}`, RegionalDomainName: `${site.authority}${BUCKETS_PATH}/${name}` };
+    }
+    case 'AWS::CloudFront::Distribution': {
+      const id = `E${site.derive(`distribution ${logicalId}`).slice(0, 13).toUpperCase()}`;
+      return { Ref: id, Id: id, DomainName: `${site.authority}${DISTRIBUTIONS_PATH}/${id}` };
+    }
+    case 'AWS::CloudFront::OriginAccessControl':
+      return { Ref: logicalId, Id: logicalId };
     case 'AWS::IAM::Role':
       return { Ref: logicalId, Arn: `arn:aws:iam::${ACCOUNT}:role/${logicalId}` };
     case 'AWS::Cognito::UserPool':

@@ -3,6 +3,7 @@ import { appSettings, forgedEvent, partner, refusedWrite } from './access.js';
 import { albumOrder, compilation, credits, isrc, move } from './albums.js';
 import { eventsOf, subscription, walkthrough } from './events.js';
 import { paging, sync } from './lists.js';
+import { media } from './media.js';
 import { forgivingSearch, genres, search, unspacedSearch } from './search.js';
 import { conflict, noOrphans, partialUpdate, racingWrites } from './writes.js';
 
@@ -29,6 +30,7 @@ export const CHECKS: Record<string, (trial: Trial) => Promise<void>> = {
   credits,
   ISRC: isrc,
   move,
+  media,
   'refused write': refusedWrite,
   'forged event': forgedEvent,
   partner,
