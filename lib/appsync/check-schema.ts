@@ -27,7 +27,7 @@ export function subscriptionErrors(schema: GraphQLSchema): GraphQLError[] {
       const message = returned
         ? `${field.name} returns ${field.type.toString()}, but ${name} returns ${returned}. Give both the same type.`
         : `${field.name} subscribes to ${name}, which is no mutation. Name one that exists.`;
-      // Only the first of the two is on record as a failed deployment.
+      // A differing type is on record as a failed deployment, and a missing mutation is not.
       return [new GraphQLError(message, { nodes: field.astNode, extensions: { isCertain: !!returned } })];
     }),
   );
