@@ -18,6 +18,7 @@ describe('options, as text from -c or typed from cdk.json', () => {
     const { all, template, assembly } = synthesize({ apiKey: 'false', userPoolId: 'eu-west-1_AbC123' });
     expect([all('AppSync::ApiKey'), all('Cognito::UserPool'), template.Outputs.ApiKey]).toEqual([[], [], undefined]);
     expect(idsOf(template, 'AWS::CloudWatch::Alarm').join()).not.toContain('ApiKeyExpiry');
+    expect(template.Outputs.SignInRules).toBeUndefined();
     expect(all('AppSync::GraphQLApi')[0].AdditionalAuthenticationProviders).toMatchObject([
       { UserPoolConfig: { UserPoolId: 'eu-west-1_AbC123' } },
       { AuthenticationType: 'AWS_LAMBDA' },
