@@ -8,6 +8,7 @@ import { ContextOptions } from './context.js';
 
 type Context = Record<string, unknown>;
 
+const STAGE_NAME = /^(?!(true|false)$)[a-z][a-z0-9-]{0,39}$/;
 const PRODUCTION_STACK = 'MusicCatalog';
 const CHOOSING_OPTIONS = ['stage', 'stages', 'throwaway'];
 /** With these in `cdk.json`, another stage would write to production's tables, or claim its domain. */
@@ -26,17 +27,16 @@ function refuseMisspeltOptions(context: Context): void {
   }
 }
 
-/** A misspelt name would make another stack that keeps its data. */
-function refuseMisspeltStage(name: string, listed: string[]): void {
-  if (listed.includes(name)) return;
-  const remedy = `or add "${name}" to the option stages`;
+/** A misspelt name would make another stack that keeps its data. Without the option `stages`, only a guess can tell. */
+function refuseMisspeltStage(name: string, listed: string[] | undefined): void {
+  if (listed?.includes(name)) return;
+  const remedy = `add "${name}" to the option stages`;
   if (/^prod(uction)?$/.test(name)) {
-    throw new Error(`The option stage is "${name}". For production, leave stage out, ${remedy} for a separate stack.`);
+    throw new Error(`The option stage is "${name}". For production, leave stage out. For a separate stack, ${remedy}.`);
   }
   const isSlip = name !== 'staging' && !/\d$/.test(name) && resembles(name, 'staging');
-  if (listed.length > 0 || isSlip) {
-    throw new Error(`The option stage is "${name}". Give ${listed.join(' or ') || 'staging'}, ${remedy}.`);
-  }
+  if (!listed && !isSlip) return;
+  throw new Error(`The option stage is "${name}". Give ${listed?.join(' or ') || 'staging'}, or ${remedy}.`);
 }
 
 function throwawayName(options: ContextOptions, listed: string[]): string | undefined {
@@ -66,26 +66,30 @@ export class Stage {
   /** This stage's entry in `stages`. */
   private readonly own: Context;
   private readonly ignored: string[];
+  /** Without `stages`, nothing says whether the stack of this name is a lasting stage or a throwaway one. */
+  private readonly isAmbiguous: boolean;
 
   constructor(context: Context) {
     refuseMisspeltOptions(context);
     const choice = new ContextOptions(context);
-    const stages = (choice.object('stages', '{"staging":{}}') ?? {}) as Context;
-    const throwaway = throwawayName(choice, Object.keys(stages));
+    const stages = choice.object('stages', '{"staging":{}}') as Context | undefined;
+    const listed = stages && Object.keys(stages);
+    const throwaway = throwawayName(choice, listed ?? []);
     const lasting = choice.text(
       'stage',
-      /^(?!(true|false)$)[a-z][a-z0-9-]{0,39}$/,
-      'a name such as staging, of up to 40 lower-case letters, digits and hyphens',
+      STAGE_NAME,
+      'a name such as staging, of lower-case letters, digits and hyphens',
     );
     if (lasting && throwaway) throw new Error('A stage keeps its data, and throwaway does not. Give one of the two.');
-    if (lasting) refuseMisspeltStage(lasting, Object.keys(stages));
-    const own = lasting && Object.hasOwn(stages, lasting) ? stages[lasting] : {};
+    if (lasting) refuseMisspeltStage(lasting, listed);
+    const own = lasting && stages ? stages[lasting] : {};
     if (!isRecord(own)) throw new Error(`stages.${lasting} is ${JSON.stringify(own)}. Give an object of options.`);
     if (lasting) refuseSharing(lasting, own, context);
 
     this.name = lasting ?? throwaway;
     this.stackName = this.name ? `${PRODUCTION_STACK}-${this.name}` : PRODUCTION_STACK;
     this.isThrowaway = !!throwaway;
+    this.isAmbiguous = !stages && STAGE_NAME.test(this.name ?? '');
     this.own = own;
     const withheld = this.name ? PRODUCTION_OPTIONS : [];
     this.ignored = withheld.filter((option) => context[option] && !Object.hasOwn(own, option));
@@ -95,8 +99,8 @@ export class Stage {
     this.options = new ContextOptions({ ...Object.fromEntries(shared), ...own });
   }
 
-  /** Call it once every option has been read. */
-  reportUnusedOptions(stack: Stack): void {
+  /** Tells of options that went unused, so call it once all have been read, and of a name that could be mixed up. */
+  report(stack: Stack): void {
     const unread = this.options.unread();
     const unknown = unread.find((option) => Object.hasOwn(this.own, option));
     if (unknown)
@@ -105,9 +109,20 @@ export class Stage {
     for (const option of unread.filter((key) => /^\w+$/.test(key))) {
       Annotations.of(stack).addWarningV2(`MusicCatalog:${option}`, `There is no option ${option}. It is ignored.`);
     }
+    if (this.isAmbiguous) {
+      Annotations.of(stack).addWarningV2(
+        'MusicCatalog:stages',
+        `stage=${this.name} and throwaway=${this.name} deploy the same stack, and the second makes its data deletable. ` +
+          'To have such a mix-up refused, list the lasting stages in the option stages, or give {} for none.',
+      );
+    }
     if (this.ignored.length === 0) return;
-    const remedy = this.isThrowaway ? '' : ` To give it its own, put them in stages.${this.name}.`;
-    const sort = this.isThrowaway ? 'A throwaway stage' : 'A stage';
-    Annotations.of(stack).addInfo(`${sort} ignores ${this.ignored.join(', ')}.${remedy}`);
+    const ignored = this.ignored.join(', ');
+    if (this.isThrowaway) return Annotations.of(stack).addInfo(`A throwaway stage ignores ${ignored}.`);
+    // The context does not tell `-c` from `cdk.json`, so these may well have been meant for the stage.
+    Annotations.of(stack).addWarningV2(
+      'MusicCatalog:production',
+      `A stage ignores production's ${ignored}. Give its own, or null for none, in stages.${this.name}.`,
+    );
   }
 }

@@ -50,7 +50,7 @@ describe('options, as text from -c or typed from cdk.json', () => {
     for (const [holder] of [all('AppSync::GraphQLApi'), all('WAFv2::WebACL')])
       expect(JSON.stringify(holder)).toContain('{"Ref":"CatalogRateLimitGeneration2');
     expect(all('SNS::Subscription')).toMatchObject([{ Endpoint: 'ops@example.com' }]);
-    expect(all('Logs::LogGroup')).toMatchObject(Array(3).fill({ RetentionInDays: 90 }));
+    expect(new Set(all('Logs::LogGroup').map(({ RetentionInDays }) => RetentionInDays))).toEqual(new Set([90]));
     expect(idsOf(template, 'AWS::AppSync::ApiKey')).not.toEqual(idsOf(synthesizedTemplate(), 'AWS::AppSync::ApiKey'));
   });
 

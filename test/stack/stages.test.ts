@@ -1,3 +1,4 @@
+import { Stack } from 'aws-cdk-lib';
 import { Annotations, Match } from 'aws-cdk-lib/assertions';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -26,8 +27,21 @@ describe('a stage', () => {
     expect(all('AppSync::GraphQLApi')).toMatchObject([{ XrayEnabled: true, Name: expect.stringContaining('staging') }]);
 
     const notes = Annotations.fromStack(stack);
-    notes.hasInfo('*', Match.stringLikeRegexp('ignores existingTables, protect, domainName.*stages.staging'));
+    notes.hasWarning('*', Match.stringLikeRegexp('existingTables, protect, domainName.*stages.staging'));
     notes.hasWarning('*', Match.stringLikeRegexp('There is no option ratelimit'));
+  });
+
+  it.each([
+    [{ stage: 'staging' }, 1],
+    [{ throwaway: 'staging' }, 1],
+    [{ throwaway: 'pr-12', stages: {} }, 0],
+    [{ stage: 'staging', stages: { staging: {} } }, 0],
+    [{ throwaway: true }, 0],
+    [{}, 0],
+  ])('with %j, has %i warnings that a lasting and a throwaway stage could be one stack', (context, count) => {
+    const stack = new Stack(quickApp());
+    new Stage(context).report(stack);
+    expect(Annotations.fromStack(stack).findWarning('*', Match.stringLikeRegexp('the same stack'))).toHaveLength(count);
   });
 
   it('takes the tables, the domain and the other options that it is given', () => {

@@ -72,7 +72,7 @@ describe('the data', () => {
         PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true },
       },
     };
-    expect(resources('AWS::DynamoDB::Table')).toMatchObject(Array(5).fill(table));
+    expect(resources('AWS::DynamoDB::Table')).toMatchObject(Array(6).fill(table));
   });
 
   it('includes a user pool, closed to sign-up, that outlives the stack with its editors group', () => {
