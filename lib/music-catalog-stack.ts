@@ -44,7 +44,7 @@ export class MusicCatalogStack extends Stack {
       alarmEmail: options.text('alarmEmail', /^\S+@\S+$/, 'an email address'),
       logRetention: logRetention(options),
     };
-    stage.reportUnusedOptions(this);
+    stage.report(this);
     const catalog = new MusicCatalog(this, 'Catalog', props);
 
     const operator = new Role(this, 'Operator', {
