@@ -1,15 +1,14 @@
 // Scores `search` beside MiniSearch on the same seeded queries, through the real API, and meters what each costs.
-import MiniSearch from 'minisearch';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { main } from '../../lib/cli/main.js';
 import { synthesize } from '../../lib/cli/serve/synthesize.js';
 import { BUDGET } from '../../lib/lambda/search/search.js';
-import { fold } from '../../lib/search/fold.js';
 import { meter } from '../cost/capacity.js';
 import { startCatalog, type Catalog } from '../support/catalog.js';
 import { scratch } from './processes.js';
-import { makeQueries, type Entry, type Query } from './search-queries.js';
+import { makeNonsense, makeQueries, type Entry, type Query } from './search-queries.js';
+import { miniSearchOver } from './search-rival.js';
 
 const USAGE = `Usage: npm run bench:search -- FILE [FLAGS]
 
@@ -36,8 +35,6 @@ if ((!positionals[0] && !flags.data) || !(Number(flags.queries) >= 1 && Number(f
 }
 const kinds: Entry['kind'][] = flags.albums ? ['Artist', 'Album', 'Track'] : ['Artist', 'Track'];
 
-const SMALL_CATALOG = 10_000;
-
 const SEARCH = `query ($text: String!, $kinds: [SearchKind!]) { search(text: $text, kinds: $kinds) {
   kind: __typename ... on Artist { id } ... on Album { id artist { name } } ... on Track { id by: artist { name } } } }`;
 
@@ -46,27 +43,27 @@ async function entriesOf(catalog: Catalog): Promise<Entry[]> {
   const names = new Map(items.filter(({ name }) => name).map(({ id, name }) => [id.S, name.S]));
   return items
     .filter(({ deletedAt }) => !deletedAt)
-    .map(({ kind, id, name, title, artistId }) => ({
+    .map(({ kind, id, name, title, artistId, featuredArtistIds, album }) => ({
       kind: kind.S,
       id: id.S,
       label: (name ?? title).S,
       artist: names.get(artistId?.S),
+      featured: (featuredArtistIds?.L ?? []).flatMap(({ S }: any) => names.get(S) ?? []),
+      album: album?.S,
     }))
     .sort((a, b) => (a.kind + a.id < b.kind + b.id ? -1 : 1));
 }
 
-/** With the same folding, prefixes and slips. It requires every word, and failing that takes any. */
-function miniSearchOver(entries: Entry[]) {
-  const index = new MiniSearch({
-    fields: ['label', 'artist'],
-    tokenize: (text) => fold(text).split(' '),
-    searchOptions: { boost: { label: 2 }, prefix: true, fuzzy: 0.2 },
+/** The results, and what they cost. */
+async function ask(catalog: Catalog, text: string) {
+  let found: Pick<Entry, 'kind' | 'id'>[] = [];
+  const usage = await meter(catalog, async () => {
+    const { data, errors } = await catalog.send(SEARCH, { text, kinds: kinds.map((kind) => kind.toUpperCase()) });
+    if (!data?.search) throw new Error(`${text}: ${errors?.[0].message}`);
+    found = data.search;
   });
-  index.addAll(entries.map((entry, id) => ({ ...entry, id })));
-  return (text: string) => {
-    const strict = index.search(text, { combineWith: 'AND' });
-    return (strict.length > 0 ? strict : index.search(text)).slice(0, 5).map(({ id }) => entries[id]);
-  };
+  catalog.calls = [];
+  return { ...usage, text, found };
 }
 
 async function score(catalog: Catalog, entries: Entry[]) {
@@ -74,18 +71,10 @@ async function score(catalog: Catalog, entries: Entry[]) {
   const miniSearch = miniSearchOver(entries);
   const results = [];
   for (const query of makeQueries(entries, Number(flags.queries), Number(flags.seed))) {
-    let found: Entry[] = [];
-    const usage = await meter(catalog, async () => {
-      const { data, errors } = await catalog.send(SEARCH, {
-        text: query.text,
-        kinds: kinds.map((kind) => kind.toUpperCase()),
-      });
-      if (!data?.search) throw new Error(`${query.text}: ${errors?.[0].message}`);
-      found = data.search.map(({ kind, id }: Entry) => byKey.get(`${kind} ${id}`));
-    });
-    catalog.calls = [];
+    const answer = await ask(catalog, query.text);
     const place = (list: Entry[]) => list.findIndex(query.wants) + 1 || Infinity;
-    results.push({ ...query, ...usage, ours: place(found), theirs: place(miniSearch(query.text)) });
+    const ours = place(answer.found.map(({ kind, id }) => byKey.get(`${kind} ${id}`)!));
+    results.push({ ...query, ...answer, ours, theirs: place(miniSearch(query.text)) });
   }
   console.log(
     `${kinds.map((kind) => `${entries.filter((entry) => entry.kind === kind).length} ${kind.toLowerCase()}s`).join(', ')}`,
@@ -93,7 +82,8 @@ async function score(catalog: Catalog, entries: Entry[]) {
   return results;
 }
 
-type Result = Query & Awaited<ReturnType<typeof meter>> & { ours: number; theirs: number };
+type Answer = Awaited<ReturnType<typeof ask>>;
+type Result = Query & Answer & { ours: number; theirs: number };
 
 const share = (results: Result[], side: 'ours' | 'theirs', places: number) =>
   Math.round((1000 * results.filter((result) => result[side] <= places).length) / results.length) / 10;
@@ -106,7 +96,7 @@ const scores = (results: Result[]) => ({
   'MiniSearch in five': share(results, 'theirs', 5),
 });
 
-function costs(results: Result[]) {
+function costs(results: Answer[]) {
   const spread = (field: 'calls' | 'reads') => {
     const sorted = results.map((result) => result[field]).sort((a, b) => a - b);
     return [sorted[sorted.length >> 1] ?? 0, sorted.at(-1) ?? 0];
@@ -115,25 +105,30 @@ function costs(results: Result[]) {
   return { searches: results.length, medianCalls, mostCalls, medianUnits, mostUnits };
 }
 
-function report(entries: Entry[], results: Result[]) {
+function report(results: Result[], nonsense: Answer[]) {
   for (const { type, text, source, ours } of flags.misses ? results : []) {
     if (ours > 5) console.log(`${type}: "${text}" for ${source.label}${source.artist ? ` by ${source.artist}` : ''}`);
   }
   const types = [...new Set(results.map(({ type }) => type))];
+  const ofType = (type: string) => results.filter((each) => each.type === type);
   const all = scores(results);
   const [first, second] = [0, 1].map((count) => costs(results.filter(({ invocations }) => invocations === count)));
   console.table({
-    ...Object.fromEntries(types.map((type) => [type, scores(results.filter((each) => each.type === type))])),
+    ...Object.fromEntries(types.map((type) => [type, scores(ofType(type))])),
     All: all,
   });
-  console.table({ 'First stage': first, 'Both stages': second });
-  const [inFive, firstCalls] = [entries.length < SMALL_CATALOG ? 97 : 95, kinds.length + 2];
+  console.table({ 'First stage': first, 'Both stages': second, Nonsense: costs(nonsense) });
+  const believed = nonsense.filter(({ found }) => found.length > 0).map(({ text }) => text);
+  const weak = types.filter((type) => share(ofType(type), 'ours', 5) < (/two (words|slips)/i.test(type) ? 80 : 90));
+  const [firstCalls, both] = [kinds.length + 2, costs([...results, ...nonsense].filter(({ invocations }) => invocations))];
   const targets = {
-    [`in the first five for ${inFive}%`]: all['In five, %'] >= inFive,
-    'first at least as often as with MiniSearch': all['First, %'] >= all['MiniSearch first'],
+    [`each type in the first five for 90%, or 80% with two slips ${weak.join(', ')}`]: weak.length === 0,
+    'ahead of MiniSearch, both first and in the first five':
+      all['First, %'] > all['MiniSearch first'] && all['In five, %'] > all['MiniSearch in five'],
+    [`nonsense finds nothing ${believed.join(', ')}`]: believed.length === 0,
     [`the first stage in ${firstCalls} calls`]: first.mostCalls <= firstCalls,
     [`both in ${BUDGET.calls} calls and ${BUDGET.units} read units`]:
-      second.mostCalls <= BUDGET.calls && second.mostUnits <= BUDGET.units,
+      both.mostCalls <= BUDGET.calls && both.mostUnits <= BUDGET.units,
   };
   for (const [target, isMet] of Object.entries(targets)) console.log(`${isMet ? 'Met' : 'MISSED'}: ${target}`);
   return Object.values(targets).every(Boolean);
@@ -148,7 +143,9 @@ try {
   if (positionals[0]) await main(['import', positionals[0], '--outputs', catalog.outputsFile]);
   const entries = await entriesOf(catalog);
   const results = await score(catalog, entries);
-  process.exitCode = results.length > 0 && report(entries, results) ? 0 : 1;
+  const nonsense = [];
+  for (const text of makeNonsense(entries, Number(flags.queries), Number(flags.seed))) nonsense.push(await ask(catalog, text));
+  process.exitCode = results.length > 0 && report(results, nonsense) ? 0 : 1;
 } finally {
   await catalog.stop();
 }
