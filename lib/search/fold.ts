@@ -1,5 +1,6 @@
 // The resolvers' folding in plain JavaScript, for the search function and for ordering and searching on the device.
 import { APOSTROPHES, MARKS, PUNCTUATION, SPACES, SPELLINGS } from '../../resolvers/catalog/folding.js';
+import { SIGNS } from '../../resolvers/search/words.js';
 
 const everywhere = (pattern: string): RegExp => new RegExp(pattern, 'gu');
 const EVERY = {
@@ -9,6 +10,7 @@ const EVERY = {
   space: everywhere(SPACES),
 };
 const RESPELLINGS = SPELLINGS.map(({ letter, spelling }) => ({ letter: everywhere(letter), spelling }));
+const SIGN_LETTERS = SIGNS.map(({ sign, letter }) => ({ sign: everywhere(sign), letter }));
 
 function singleSpaced(text: string): string {
   return text.replace(EVERY.space, ' ').trim();
@@ -28,4 +30,9 @@ export function fold(text: string): string {
 /** As `fold`, but punctuation joins: "AC/DC" gives "acdc". */
 export function foldJoined(text: string): string {
   return foldWith(text, '');
+}
+
+/** "A$H Ledger" gives "AsH Ledger". Folding alone would take the sign for a space. */
+export function spellSigns(text: string): string {
+  return SIGN_LETTERS.reduce((spelt, { sign, letter }) => spelt.replace(sign, letter), text);
 }

@@ -1,20 +1,19 @@
 import { SMALL_WORDS } from '../../resolvers/search/words.js';
-import { fold } from './fold.js';
+import { fold, spellSigns } from './fold.js';
+import { inShortForms } from './short-forms.js';
 
 /** A name, a title or a typed text, ready to be compared. */
 export interface Name {
+  /** As it is stored, where that is known. */
+  text?: string;
   words: string[];
   joined: string;
   /** How many words come before a note such as "(Live)" or "- Remastered", which listeners leave out. */
   mainWords: number;
-  /** With "n" for "and" and "o" for "of", where that differs: "rock and roll" then joins up to "rock'n'roll". */
-  shortened?: Name;
+  /** With signs spelt out and words in their short forms, where that differs: "Ca$h, Part Two" gives "cash pt 2". */
+  respelt?: Name;
 }
 
-const SHORT_FORMS = new Map([
-  ['and', 'n'],
-  ['of', 'o'],
-]);
 /** Thai, Hangul as folding decomposes it, kana and Han: the scripts in which no space need mark a word. */
 const UNSPACED = '[\\u0E01-\\u0E4E\\u1100-\\u11FF\\u3005\\u3041-\\u30FF\\u3400-\\u9FFF\\u{20000}-\\u{3FFFF}]';
 const HAS_UNSPACED = new RegExp(UNSPACED, 'u');
@@ -36,17 +35,22 @@ function wordsOf(folded: string): string[] {
   return isUnspaced(hiragana) ? (hiragana.match(WORD) ?? []) : hiragana.split(' ');
 }
 
-export function nameOfFolded(folded: string, mainWords = Infinity): Name {
-  const words = wordsOf(folded);
-  const name: Name = { words, joined: words.join(''), mainWords };
-  if (!words.some((word) => SHORT_FORMS.has(word))) return name;
-  const short = words.map((word) => SHORT_FORMS.get(word) ?? word);
-  return { ...name, shortened: { words: short, joined: short.join(''), mainWords } };
+function spellingOf(words: string[], mainWords: number): Name {
+  return { words, joined: words.join(''), mainWords };
+}
+
+/** `spelt` is the same text, folded after its signs were spelt out. */
+export function nameOfFolded(folded: string, spelt = folded, mainWords = Infinity): Name {
+  const name = spellingOf(wordsOf(folded), mainWords);
+  const respelt = spellingOf(inShortForms(spelt === folded ? name.words : wordsOf(spelt)), mainWords);
+  if (respelt.joined !== name.joined) name.respelt = respelt;
+  return name;
 }
 
 export function nameOf(text: string): Name {
-  const note = text.search(NOTE);
-  return nameOfFolded(fold(text), note > 0 ? wordsOf(fold(text.slice(0, note))).length : Infinity);
+  const [note, folded, spelt] = [text.search(NOTE), fold(text), spellSigns(text)];
+  const mainWords = note > 0 ? wordsOf(fold(text.slice(0, note))).length : Infinity;
+  return { ...nameOfFolded(folded, spelt === text ? folded : fold(spelt), mainWords), text };
 }
 
 /** The words that must match: all but the small ones, unless there are no others. */

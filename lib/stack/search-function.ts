@@ -27,6 +27,7 @@ export class SearchFunction extends NodeFunction {
             search.tableArn,
             `${albums.tableArn}/index/byArtistId`,
             `${tracks.tableArn}/index/byArtistId`,
+            `${tracks.tableArn}/index/byAlbumId`,
             `${tracks.tableArn}/index/byGenre`,
           ],
         }),

@@ -6,6 +6,7 @@ import { cutForSortKey } from '../catalog/keys.js';
 import type { Done } from '../read/stash.js';
 import { artistsAhead, type NamedArtist } from '../search/artists-ahead.js';
 import { isExact, itemsNamedBy, type SearchContext } from '../search/matches.js';
+import { spellSigns } from '../search/signs.js';
 
 export function request(): { payload: null } {
   return { payload: null };
@@ -29,7 +30,11 @@ export function response(ctx: SearchContext): Done {
   for (const key of itemsNamedBy(current)) {
     const { kind, id } = key;
     const item = items[`${kind} ${id}`] as Item;
-    if (kind === 'Artist') artists.push({ kind, id, name: fold(labelOf(item)), trackCount: item.trackCount as number });
+    if (kind === 'Artist') {
+      const spelt = fold(spellSigns(labelOf(item)));
+      const name = spelt.indexOf(text) >= 0 ? spelt : fold(labelOf(item));
+      artists.push({ kind, id, name, trackCount: item.trackCount as number });
+    }
   }
   const exact = current.slice(0, 1).filter((row) => isExact(row, text));
   const results = itemsNamedBy([...exact, ...artistsAhead(artists, text), ...current]).slice(0, limit);

@@ -6,6 +6,8 @@ import type { Genre } from '../generated/schema.js';
 export type SearchRequest = {
   /** Folded. */
   text: string;
+  /** The same, with its signs spelt out, where that differs. */
+  spelt?: string;
   kinds: Kind[];
   limit: number;
   /** What the first stage has read, which counts toward the search's budget. */
@@ -13,7 +15,7 @@ export type SearchRequest = {
   itemsRead: number;
 };
 
-/** Live items, the best first, and their artists. */
+/** Live items, the best first, and the artists whom they credit. */
 export type SearchAnswer = { items: Item[]; artists: Item[] };
 
 /** Answered with a spelling of each genre that a track has. */

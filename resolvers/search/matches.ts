@@ -64,7 +64,7 @@ function inOrder(rows: SearchRow[], text: string): SearchRow[] {
   const byRank: Record<string, SearchRow> = {};
   for (const row of rows) {
     const name = row.name ?? '';
-    const leads = !name || (name.startsWith('the ') && row.term.startsWith(name.slice(4) + PART));
+    const leads = !name || row.term.startsWith(name + PART) || `the ${row.term}`.startsWith(name + PART);
     let rank = row.place === 'start' || (row.place !== 'later' && leads) ? 'c' : 'd';
     if (isExact(row, text)) rank = row.kind === 'Album' ? 'b' : 'a';
     byRank[rank + row.term] = row;

@@ -3,6 +3,7 @@ import { fold, foldJoined } from '../catalog/fold.js';
 import type { Kind } from '../catalog/kinds.js';
 import { cutForSortKey, END_OF_TEXT, MAX_BATCH_ROWS } from '../catalog/keys.js';
 import { leading } from '../catalog/text.js';
+import { spellSigns } from './signs.js';
 import { unspacedEntries, type Entry } from './unspaced.js';
 import { NAME_LENGTH, PART, SMALL_WORDS, type Place, type SearchRow } from './words.js';
 
@@ -31,7 +32,6 @@ function add(keys: Key[], place: Place, whole: string, mark: string): void {
  */
 export function searchRows(kind: Kind, id: string, label: string, stamp: string): SearchRow[] {
   const folded = fold(label);
-  const name = leading(`.{0,${NAME_LENGTH}}`, folded).trim();
   const keys: Key[] = [];
   const entries = [...fromEachWord(folded), ...fromEachWord(foldJoined(label))];
   if (kind !== 'Album') for (const entry of entries) add(keys, entry.leads ? 'start' : 'later', entry.text, '');
@@ -48,8 +48,18 @@ export function searchRows(kind: Kind, id: string, label: string, stamp: string)
     if (kind !== 'Album') add(keys, entry.leads ? 'start' : 'later', entry.text, PART);
     if (kind !== 'Track') add(keys, kind, entry.text, PART);
   }
+  const spelt = fold(spellSigns(label));
+  const firstSpelt = keys.length;
+  for (const entry of spelt === folded ? [] : fromEachWord(spelt)) {
+    // The words after the last sign have their rows already.
+    if (!` ${folded}`.endsWith(` ${entry.text}`)) {
+      if (kind !== 'Album') add(keys, entry.leads ? 'start' : 'later', entry.text, PART);
+      if (kind !== 'Track') add(keys, kind, entry.text, PART);
+    }
+  }
   const rows: SearchRow[] = [];
   for (const key of keys) {
+    const name = leading(`.{0,${NAME_LENGTH}}`, rows.length < firstSpelt ? folded : spelt).trim();
     const row = { place: key.place, term: `${key.text}${END_OF_TEXT}${kind} ${id} ${stamp}`, kind, id, stamp };
     rows.push(key.place === 'later' || key.text.endsWith(PART) ? { ...row, name } : row);
   }

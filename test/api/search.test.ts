@@ -44,7 +44,8 @@ describe('search', () => {
     ['がっ', ['がっこう']],
     ['la la', ['La La La La']],
     [`${long} two`, [`${long} two`]],
-    ['hapsody', []],
+    ['hapsody', ['Bohemian Rhapsody']],
+    ['psody', []],
     ['now stop', ['Don’t Stop Me Now']],
     ['.*', []],
     ['  ', []],
@@ -76,7 +77,8 @@ describe('search results', () => {
     expect([await search('old'), await search('song')]).toEqual([[], ['New Song']]);
     await write('deleteTrack', { id: 't' });
     await write('deleteArtist', { id: 'a' });
-    expect([await search('song'), await search('artist'), await catalog.rows('Search')]).toEqual([[], [], []]);
+    const rows = (await catalog.rows('Search')).filter(({ id }) => id);
+    expect([await search('song'), await search('artist'), rows]).toEqual([[], [], []]);
   });
 
   it('leave out rows that a failed clean-up left behind', async () => {
@@ -100,7 +102,7 @@ describe('search results', () => {
     const title = numbered(30, 'w').join(' ');
     await addTrack('t', { title });
     expect(await catalog.storeCalls(async () => expect(await search('w024 w025')).toEqual([title]))).toHaveLength(3);
-    expect((await catalog.rows('Search')).filter(({ id }) => id.S === 't')).toHaveLength(25);
+    expect((await catalog.rows('Search')).filter(({ id }) => id?.S === 't')).toHaveLength(25);
   });
 
   it('say ResultTruncated when repetitive titles crowd others out', async () => {

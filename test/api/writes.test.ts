@@ -31,7 +31,7 @@ describe('a create', () => {
         errorInfo: { id: artistId },
       });
     }
-    expect([await catalog.rows('Tracks'), await catalog.rows('Search')]).toEqual([[], []]);
+    expect([await catalog.rows('Tracks'), (await catalog.rows('Search')).filter(({ id }) => id)]).toEqual([[], []]);
     expect(await catalog.rows('Artists')).toHaveLength(1);
   });
 

@@ -62,7 +62,7 @@ it.each([false, true])(
     if (isUpgraded) await upgrade(api);
     for (const { id } of await catalog.rows('Tracks')) await write('deleteTrack', { id: id.S });
     for (const { id } of await catalog.rows('Artists')) await write('deleteArtist', { id: id.S });
-    expect((await catalog.rows('Search')).filter(({ place }) => place.S !== 'genre')).toEqual([]);
+    expect((await catalog.rows('Search')).filter(({ id }) => id)).toEqual([]);
   },
 );
 

@@ -5,7 +5,7 @@ import { upgrade } from '../upgrade.js';
 /** Written last, so that an interrupted upgrade runs again at the next start. */
 const MARKER = 'rows-version';
 /** Raise it when stored items need rows that they lack. */
-const ROWS_VERSION = 2;
+const ROWS_VERSION = 3;
 
 export async function upgradeFolder(
   runtime: LocalRuntime,
@@ -18,7 +18,7 @@ export async function upgradeFolder(
   if (!canUpgrade || Number(folder.read(MARKER)) >= ROWS_VERSION) return;
   try {
     if (!areTablesNew) {
-      console.log('This data is from an earlier release. Adding the search and genre rows that it lacks...');
+      console.log('This data is from an earlier release. Adding the search rows that it lacks...');
       await upgrade(api, stop);
     }
     folder.write(MARKER, `${ROWS_VERSION}\n`);

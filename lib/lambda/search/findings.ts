@@ -1,84 +1,84 @@
-// What one search has read so far: the items that may be meant, and how each read ended.
+// What one search has read so far: the items that may be meant, which are called leads, and the words that names hold.
 import { labelOf, type Item, type ItemKey } from '../../../resolvers/catalog/item.js';
 import { END_OF_TEXT } from '../../../resolvers/catalog/keys.js';
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
-import { NAME_LENGTH, PART, type SearchRow } from '../../../resolvers/search/words.js';
+import { NAME_LENGTH, PART, REVERSED_WORDS, type SearchRow } from '../../../resolvers/search/words.js';
+import { contextOf } from '../../search/context.js';
+import { byMerit, match, type Match } from '../../search/match.js';
 import { nameOf, nameOfFolded, type Name } from '../../search/name.js';
-import { byMerit, match, type Match } from '../../search/rank.js';
-import type { Page, Range } from './reader.js';
+import { slipsBetween } from '../../search/slips.js';
+import type { Page } from './reader.js';
+import { reversed, type Probe } from './reads.js';
 
 export interface Lead extends ItemKey, Match {
   name: Name;
-  /** Known only for an item that was found through its artist. */
-  artist?: Name;
+  /** As an index holds it. A search row gives only the name. */
+  item?: Item;
 }
 
-export interface Probe extends Range {
-  limit: number;
-  /** Whose tracks or albums it reads. */
-  artist?: Name;
-}
-
-export const LAST_CHARACTER = '\u{10FFFF}';
-
-function nameIn({ term, name }: SearchRow): Name {
+function nameIn({ term, name }: SearchRow): string {
   const key = term.slice(0, term.indexOf(END_OF_TEXT));
   const text = key.endsWith(PART) ? key.slice(0, -PART.length) : key;
   // A long name is cut short, and the row's own text may lie beyond the cut.
-  return nameOfFolded(
-    name && name.length >= NAME_LENGTH - 1 && !name.includes(text) ? `${name} ${text}` : (name ?? text),
-  );
+  return name && name.length >= NAME_LENGTH - 1 && !name.includes(text) ? `${name} ${text}` : (name ?? text);
 }
 
 export class Findings {
-  /** Every word of every name that was read. A typed word that is not among them may hold a slip. */
-  readonly words = new Set<string>();
+  /** How often each word was read. A typed word that is not among them may hold a slip. */
+  readonly words = new Map<string, number>();
+  /** The tracks that feature an artist whom the text names, with those artists. */
+  readonly credits = new Map<string, Name[]>();
   private readonly leads = new Map<string, Lead>();
-  private readonly reads = new Map<string, { probe: Probe; stoppedAt?: string }>();
 
   constructor(
     readonly typed: Name,
     readonly kinds: Kind[],
   ) {}
 
-  /** Notes the probe, and returns whether it is new. */
-  claim(probe: Probe): boolean {
-    if (this.reads.has(keyOf(probe))) return false;
-    this.reads.set(keyOf(probe), { probe });
-    return true;
-  }
-
-  add(probe: Probe, { items, stoppedAt }: Page): void {
-    this.reads.set(keyOf(probe), { probe, stoppedAt });
+  add(probe: Probe, { items }: Page): void {
     for (const found of items) {
-      const { kind, id } = found as ItemKey;
-      const name = probe.source === 'rows' ? nameIn(found as SearchRow) : nameOf(labelOf(found as Item));
-      for (const word of name.words) this.words.add(word);
-      const lead = { kind, id, name, artist: probe.artist, ...match(this.typed, { name, artist: probe.artist }) };
-      const known = this.leads.get(`${kind} ${id}`);
-      if (lead.share > 0 && (!known || byMerit(lead, known) < 0)) this.leads.set(`${kind} ${id}`, lead);
+      if (probe.partition === REVERSED_WORDS && probe.source === 'rows') this.count([reversed(found.term as string)]);
+      else if (probe.featured) this.credit(found.term as string, probe.featured);
+      else if (probe.source === 'rows') this.consider(found as SearchRow, nameOfFolded(nameIn(found as SearchRow)));
+      else this.consider(found as Item, nameOf(labelOf(found as Item)), found as Item);
     }
   }
 
-  wasCutShort(probe: Probe): boolean {
-    return this.reads.get(keyOf(probe))?.stoppedAt !== undefined;
-  }
-
-  /** The remainder of each read that its limit ended. */
-  remainders(): Probe[] {
-    return [...this.reads.values()].flatMap(({ probe, stoppedAt }): Probe[] => {
-      if (stoppedAt === undefined) return [];
-      const [from, to] = probe.between ?? ['', LAST_CHARACTER];
-      return [{ ...probe, between: probe.backward ? [from, stoppedAt] : [stoppedAt, to] }];
-    });
+  lead(kind: Kind, id: string): Lead | undefined {
+    return this.leads.get(`${kind} ${id}`);
   }
 
   /** The best first. */
   of(kinds: Kind[]): Lead[] {
     return [...this.leads.values()].filter(({ kind }) => kinds.includes(kind)).sort(byMerit);
   }
-}
 
-function keyOf({ source, partition, between, backward }: Range): string {
-  return JSON.stringify([source, partition, between, backward]);
+  /** The words read so far of which this may be a mistyping: the closest first, and then the commonest. */
+  corrections(typed: string): string[] {
+    return [...this.words]
+      .map(([word, count]) => ({ word, count, slips: slipsBetween(typed, word) }))
+      .filter(({ slips }) => slips > 0)
+      .sort((a, b) => a.slips - b.slips || b.count - a.count)
+      .map(({ word }) => word);
+  }
+
+  private count(words: string[]): void {
+    for (const word of words) this.words.set(word, (this.words.get(word) ?? 0) + 1);
+  }
+
+  private credit(id: string, artist: Name): void {
+    this.credits.set(id, [...(this.credits.get(id) ?? []), artist]);
+    const known = this.lead('Track', id);
+    if (known) this.consider(known, known.name, known.item);
+  }
+
+  private consider({ kind, id }: ItemKey, name: Name, item?: Item): void {
+    this.count(name.words);
+    const context = item
+      ? contextOf(item, (...key) => this.lead(...key)?.name)
+      : { featured: kind === 'Track' ? this.credits.get(id) : undefined };
+    const lead = { kind, id, name, item, ...match(this.typed, { name, ...context }) };
+    const known = this.lead(kind, id);
+    if (lead.share > 0 && (!known || byMerit(lead, known) <= 0)) this.leads.set(`${kind} ${id}`, lead);
+  }
 }

@@ -1,40 +1,19 @@
-// Where to look for a text, in order of promise. Whatever is wrong with it, most of its words are usually right.
-import type { Kind } from '../../../resolvers/catalog/kinds.js';
-import type { Place } from '../../../resolvers/search/words.js';
-import { isUnspaced, keyWords } from '../../search/name.js';
-import { LAST_CHARACTER, type Findings, type Lead, type Probe } from './findings.js';
+// Where to look for a text, in order of promise. Whatever is wrong with it, most of its words are usually right, so the
+// first reads take them as they are. What those find decides the rest. An artist or album that explains some of the words
+// leads to its tracks, and a word that no name held is looked for in other spellings.
+import { isSmall, isUnspaced, keyWords } from '../../search/name.js';
+import type { Findings, Lead } from './findings.js';
+import { firstLetters, neighbours, placesFor, rows, startingWith, tracksFeaturing, worksOf } from './ranges.js';
+import type { Probe, Reads } from './reads.js';
+import { corrected, nearMisses, respelt, spellingsOf } from './spellings.js';
 
-const LIMIT = { word: 200, neighbours: 400, works: 150 };
-
-function startingWith(text: string): [string, string] {
-  return [text, text + LAST_CHARACTER];
-}
-
-function firstLetters(word: string, count: number): string {
-  return [...word].slice(0, count).join('');
-}
-
-function rows(places: Place[], text: string): Probe[] {
-  return places.map((partition) => ({ source: 'rows', partition, between: startingWith(text), limit: LIMIT.word }));
-}
-
-/** Outward from where the word would stand, so that the names which share most of it come first. */
-function neighbours(places: Place[], word: string): Probe[] {
-  const [from, to] = startingWith(firstLetters(word, 2));
-  return places.flatMap((partition): Probe[] => [
-    { source: 'rows', partition, between: [from, word], backward: true, limit: LIMIT.neighbours },
-    // DynamoDB refuses bounds that are out of order, as they would be if the word held the last character.
-    { source: 'rows', partition, between: [word, word.startsWith(to) ? word : to], limit: LIMIT.neighbours },
-  ]);
-}
-
-function works(findings: Findings, { id: partition, name: artist, missing }: Lead): Probe[] {
-  const tracks: Probe = { source: 'tracksOfArtist', partition, artist, limit: LIMIT.works };
-  const byTitle = { ...tracks, between: startingWith(firstLetters(missing[0] ?? '', 2)) };
+function works(findings: Findings, reads: Reads, artist: Lead): Probe[] {
+  const tracks = worksOf('tracksOfArtist', artist);
+  const byTitle = { ...tracks, between: startingWith(firstLetters(artist.missing[0] ?? '', 2)) };
   return [
-    ...(findings.kinds.includes('Track') ? [tracks, ...(findings.wasCutShort(tracks) ? [byTitle] : [])] : []),
-    ...(findings.kinds.includes('Album') ? [{ ...tracks, source: 'albumsOfArtist' as const }] : []),
-    ...findings.remainders().filter((probe) => probe.partition === partition && probe.artist),
+    ...(findings.kinds.includes('Track') ? [tracks, ...(reads.wasCutShort(tracks) ? [byTitle] : [])] : []),
+    ...(findings.kinds.includes('Album') ? [worksOf('albumsOfArtist', artist)] : []),
+    ...reads.remainders().filter(({ partition }) => partition === artist.id),
   ];
 }
 
@@ -45,52 +24,71 @@ function fromNextLetters(word: string): string[] {
 }
 
 /** Where a word starts too many rows to read, the first letters of the next word narrow them down. */
-function narrowed(findings: Findings, places: Place[]): Probe[] {
-  const { words } = findings.typed;
+function narrowed(words: string[], reads: Reads, places: string[]): Probe[] {
   return words.slice(1).flatMap((next, index) => {
     const word = words[index] ?? '';
-    const crowded = rows(places, word).filter((probe) => findings.wasCutShort(probe));
+    const crowded = rows(places, word).filter((probe) => reads.wasCutShort(probe));
     return crowded.map((probe) => ({ ...probe, between: startingWith(`${word} ${firstLetters(next, 2)}`) }));
   });
 }
 
-/** The partitions that hold the wanted kinds' names from their start, from a later word, and either way. */
-function placesFor(kinds: Kind[]): Record<'starts' | 'later' | 'all', Place[]> {
-  const own = kinds.filter(
-    (kind): kind is Place & Kind => kind === 'Album' || (kind === 'Artist' && !kinds.includes('Track')),
-  );
-  if (kinds.every((kind) => kind === 'Album')) return { starts: own, later: own, all: own };
-  return { starts: ['start', ...own], later: ['later', ...own], all: ['start', 'later', ...own] };
+/** The words that a lead leaves over may be another name: a title beside an artist or album, or an album beside a title. */
+function leftOver({ typed: { words } }: Findings, { kind, missing }: Lead): Probe[] {
+  const from = words.indexOf(missing[0] ?? '');
+  if (from < 0) return [];
+  const text = words.slice(from, words.lastIndexOf(missing.at(-1) ?? '') + 1).join(' ');
+  if (kind === 'Track') return rows(['Album'], text);
+  return rows(isSmall(words[from - 1] ?? '') ? ['start', 'later'] : ['start'], text);
 }
 
 /** It includes those that have been made: each round takes the first few that are new. */
-export function probesFor(findings: Findings): Probe[] {
+export function probesFor(findings: Findings, reads: Reads): Probe[] {
   const { typed, kinds } = findings;
   const { starts, later, all } = placesFor(kinds);
   const words = keyWords(typed);
   const [first = '', last = ''] = [words[0], words.at(-1)];
   // A long word is likelier to be rare.
   const [longest = '', ...shorter] = [...new Set(words)].sort((a, b) => b.length - a.length);
-  const unknown = [longest, ...shorter].filter((word) => word.length > 2 && !findings.words.has(word));
-  const mayNameArtist = words.length > 1 && kinds.some((kind) => kind !== 'Artist');
-  const artists = mayNameArtist ? findings.of(['Artist']).filter(({ missing }) => missing.length > 0) : [];
-  const named = artists.filter(({ share }) => share > 0.9).slice(0, 3);
-  const hinted = artists.filter(({ share }) => share <= 0.9 && share > 0.3).slice(0, 2);
+  const unknown = [longest, ...shorter].filter((word) => word.length > 2 && !findings.words.has(word)).slice(0, 2);
   // The first stage has tried a single word, though not in hiragana.
   const isNew = typed.words.length > 1 || isUnspaced(first);
+
+  const mayNameArtist = words.length > 1 && kinds.some((kind) => kind !== 'Artist');
+  const mayNameTrack = words.length > 1 && kinds.includes('Track');
+  /** The best few leads that explain only some of the words, and of whose names this share was typed. */
+  const partly = (kind: Lead['kind'], above: number, upTo: number, count: number): Lead[] =>
+    (kind === 'Artist' ? mayNameArtist : mayNameTrack)
+      ? findings
+          .of([kind])
+          .filter(({ missing, share }) => missing.length > 0 && share > above && share <= upTo)
+          .slice(0, count)
+      : [];
+  const [artists, hintedArtists] = [partly('Artist', 0.9, 1, 3), partly('Artist', 0.3, 0.9, 2)];
+  const [albums, titles] = [partly('Album', 0.6, 1, 2), partly('Track', 0.7, 1, 1)];
+  const guests = mayNameTrack ? artists : [];
 
   return [
     ...(isNew ? [...rows(starts, typed.joined), ...rows(starts, first), ...rows(all, longest)] : []),
     ...(mayNameArtist ? [...rows(['Artist'], first), ...rows(['Artist'], last)] : []),
-    ...named.flatMap((artist) => works(findings, artist)),
-    ...narrowed(findings, all),
+    ...artists.flatMap((artist) => works(findings, reads, artist)),
+    ...narrowed(typed.words, reads, all),
     ...fromNextLetters(longest).flatMap((text) => rows(later, text)),
+    ...respelt(findings),
+    ...corrected(findings, unknown),
+    ...albums.slice(0, 1).flatMap((album) => [worksOf('tracksOnAlbum', album), ...leftOver(findings, album)]),
     ...shorter.slice(0, 2).flatMap((word) => rows(all, word)),
-    ...unknown.slice(0, 2).flatMap((word) => neighbours(word === first ? all : later, word)),
-    ...hinted.flatMap((artist) => works(findings, artist)),
+    ...guests.slice(0, 1).flatMap((artist) => [tracksFeaturing(artist), ...leftOver(findings, artist)]),
+    ...(mayNameTrack && words.length > 3 ? rows(['Album'], longest) : []),
+    ...unknown.flatMap((word) => spellingsOf(findings, word)),
+    ...titles.flatMap((title) => leftOver(findings, title)),
+    ...(mayNameTrack ? rows(['Album'], longest) : []),
+    ...albums.map((album) => worksOf('tracksOnAlbum', album)),
+    ...guests.map(tracksFeaturing),
+    ...hintedArtists.flatMap((artist) => works(findings, reads, artist)),
     // "5stars" has no neighbour in "5 Stars".
     ...rows(starts, firstLetters(first, 3).replace(/^./u, '$& ')),
+    ...unknown.flatMap(nearMisses),
     ...neighbours(all, first),
-    ...findings.remainders(),
+    ...reads.remainders(),
   ];
 }

@@ -4,7 +4,7 @@ import type { Item, ItemKey } from '../../../resolvers/catalog/item.js';
 
 /** Part of one partition, in key order. */
 export interface Range {
-  source: 'rows' | 'tracksOfArtist' | 'albumsOfArtist' | 'tracksInGenre';
+  source: 'rows' | 'tracksOfArtist' | 'albumsOfArtist' | 'tracksOnAlbum' | 'tracksInGenre';
   partition: string;
   between?: [from: string, to: string];
   backward?: boolean;

@@ -14,6 +14,8 @@ const SOURCES = {
   rows: { table: 'SEARCH_TABLE', index: undefined, partitionKey: 'place', sortKey: 'term' },
   tracksOfArtist: { table: KINDS.Track.table, index: 'byArtistId', partitionKey: 'artistId', sortKey: 'sortKey' },
   albumsOfArtist: { table: KINDS.Album.table, index: 'byArtistId', partitionKey: 'artistId', sortKey: 'releaseKey' },
+  // Its sort key is a number, so a read that is cut short is not carried on.
+  tracksOnAlbum: { table: KINDS.Track.table, index: 'byAlbumId', partitionKey: 'albumId', sortKey: 'albumOrder' },
   tracksInGenre: { table: KINDS.Track.table, index: 'byGenre', partitionKey: 'genreKey', sortKey: 'sortKey' },
 } satisfies Record<Range['source'], object>;
 

@@ -1,8 +1,10 @@
 // Search on the device, by the API's own ranking.
 import { KINDS, kindNames } from '../../../../resolvers/catalog/kinds.js';
 import { MAX_WORDS } from '../../../../resolvers/search/words.js';
-import { fold } from '../../../search/fold.js';
-import { isUnspaced, nameOf, nameOfFolded, type Name } from '../../../search/name.js';
+import { fold, spellSigns } from '../../../search/fold.js';
+import { contextOf, CONTEXT_FIELDS } from '../../../search/context.js';
+import { mayName } from '../../../search/match.js';
+import { nameOf, nameOfFolded, type Name } from '../../../search/name.js';
 import { rank, type Candidate } from '../../../search/rank.js';
 import { CatalogError } from '../../transport/ask.js';
 import { keyOf, type Items, type Kind, type Row } from '../items.js';
@@ -23,22 +25,14 @@ type Entry = Candidate & { row: Row; result?: SearchResult };
 type Answer = { best?: Entry[]; results: readonly SearchResult[] };
 
 const ANSWERS_KEPT = 50;
-const UNSPACED = '*';
 
-/** Every match pairs a typed word with a word of the item's own name that starts alike, or lies inside unspaced text. */
-function initialsOf({ words, shortened }: Name): Set<string> {
-  const initials = [...words, ...(shortened?.words ?? [])].map((word) =>
-    isUnspaced(word) ? UNSPACED : word.charAt(0),
-  );
-  return new Set(initials);
-}
+const firstWords = (text: string): string => fold(text).split(' ').slice(0, MAX_WORDS).join(' ');
 
 export class Search {
   private readonly entries = new Map<string, Entry>();
-  private readonly byInitial = new Map<string, Set<Entry>>();
   private readonly answers = new Map<string, Answer>();
 
-  /** Indexes every name, and from then on follows the view. */
+  /** Folds every name, and from then on follows the view. */
   constructor(view: View) {
     for (const kind of kindNames()) for (const row of view.lists.read<Row>(kind)) this.update(kind, row.id, row);
     view.watchItems((kind, id, row) => this.update(kind, id, row));
@@ -61,13 +55,14 @@ export class Search {
   }
 
   private ranked(text: string, kinds: readonly Kind[]): Entry[] {
-    const typed = nameOfFolded(fold(text).split(' ').slice(0, MAX_WORDS).join(' '));
-    const candidates = new Set<Entry>();
-    for (const initial of initialsOf(typed)) {
-      for (const entry of this.byInitial.get(initial) ?? []) if (kinds.includes(entry.kind)) candidates.add(entry);
+    const typed = nameOfFolded(firstWords(text), firstWords(spellSigns(text)));
+    const known = (kind: Kind, id: string): Name | undefined => this.entries.get(keyOf(kind, id))?.name;
+    const candidates: Entry[] = [];
+    for (const entry of this.entries.values()) {
+      if (kinds.includes(entry.kind) && mayName(typed, entry.name)) {
+        candidates.push(Object.assign(entry, contextOf(entry.row, known)));
+      }
     }
-    for (const entry of candidates)
-      entry.artist = this.entries.get(keyOf('Artist', entry.row.artistId as string))?.name;
     return rank(typed, candidates);
   }
 
@@ -75,25 +70,14 @@ export class Search {
     const key = keyOf(kind, id);
     const old = this.entries.get(key);
     const { label } = KINDS[kind];
-    if (old && row && [label, 'artistId', 'trackCount'].every((field) => old.row[field] === row[field])) {
+    const fields = [label, 'trackCount', ...CONTEXT_FIELDS];
+    if (old && row && fields.every((field) => String(old.row[field]) === String(row[field]))) {
       if (old.row !== row) Object.assign(old, { row, result: undefined });
       return;
     }
     for (const answer of this.answers.values()) answer.best = undefined;
     this.entries.delete(key);
-    if (old) for (const initial of initialsOf(old.name)) this.byInitial.get(initial)?.delete(old);
     if (!row) return;
-    const name = nameOf(String(row[label]));
-    const entry: Entry = {
-      kind,
-      name,
-      artist: undefined,
-      trackCount: row.trackCount as number,
-      row,
-      result: undefined,
-    };
-    this.entries.set(key, entry);
-    for (const initial of initialsOf(name))
-      this.byInitial.set(initial, (this.byInitial.get(initial) ?? new Set()).add(entry));
+    this.entries.set(key, { kind, name: nameOf(String(row[label])), trackCount: row.trackCount as number, row });
   }
 }
