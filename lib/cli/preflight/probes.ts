@@ -22,7 +22,7 @@ export const PROBES: Record<string, unknown[]> = {
     'Björk', 'AC/DC', 'Don’t—Stöp', 'Straße Øl Æon Łódź', 'İstanbul ışık', 'ΟΔΟΣ οδός', 'ЁЛКА', 'ＡＢＣ ﬁn', '𠮷 🎵 x',
     'a\u00A0\u200Db\tc', '!!!', 'ガギ', 'हिन्दी', '한글', 'R&B',
   ],
-  searchRows: ['The Black Keys', 'R.E.M.', '夜のサクラ通りmix', '夜晚的海风', 'ลมทะเลเย็น', '밤바다', '𠮷野家'],
+  searchRows: ['The Black Keys', 'R.E.M.', '夜のサクラ通りmix', '夜晚的海风', 'ลมทะเลเย็น', '밤바다', '𠮷野家', 'A$H P!KE $5!', 'Мумий Тролль'],
   numbers: [0, 2, 10, 999, 1000000],
   nulls: [{}, { value: null }, { value: false }, { value: '' }, { value: ' text ' }],
   lists: [
