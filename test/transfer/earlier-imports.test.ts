@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { exportFile } from '../../lib/transfer/export/export-file.js';
-import { importFile } from '../../lib/transfer/import/import-file.js';
+import { importFile } from '../../lib/transfer/import-file.js';
 import { useCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';

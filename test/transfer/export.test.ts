@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { exportFile } from '../../lib/transfer/export/export-file.js';
 import { replaceFile } from '../../lib/transfer/export/replace-file.js';
 import type { Snapshot } from '../../lib/transfer/export/snapshot.js';
-import { importFile } from '../../lib/transfer/import/import-file.js';
+import { importFile } from '../../lib/transfer/import-file.js';
 import { useCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openSource } from '../../lib/transfer/import/open-source.js';
-import { preview } from '../../lib/transfer/import/preview.js';
-import type { ReadOptions } from '../../lib/transfer/import/source.js';
-import { Tally } from '../../lib/transfer/import/tally.js';
+import { openSource } from '../../lib/transfer/open-source.js';
+import { preview } from '../../lib/transfer/preview.js';
+import type { ReadOptions } from '../../lib/transfer/shared/options.js';
+import { Tally } from '../../lib/transfer/shared/tally.js';
 import { scratchFolder } from '../support/scratch.js';
 
 export const fixture = (name: string): string => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
@@ -28,8 +28,8 @@ export async function readPath(path: string, options?: ReadOptions): Promise<Rea
   const source = await openSource(path, options);
   const reading: Reading = { rows: [], refused: [], merged: [], warnings: [], notes: source.notes.join('\n') };
   const tally = new Tally({
-    onRemark: ({ type, place, message }) =>
-      reading[type === 'warning' ? 'warnings' : type].push(`${place}: ${message}`),
+    onRemark: ({ type, location, message }) =>
+      reading[type === 'warning' ? 'warnings' : type].push(`${location}: ${message}`),
   });
   for await (const row of preview(source, tally)) reading.rows.push(row);
   return reading;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Unreachable } from '../../lib/cli/api-client.js';
-import { importFile } from '../../lib/transfer/import/import-file.js';
+import { importFile } from '../../lib/transfer/import-file.js';
 import { DynamoDbError } from '../../lib/local/store/store.js';
 import { useCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';

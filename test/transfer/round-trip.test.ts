@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { csvLines } from '../../lib/transfer/export/csv.js';
 import { exportFile } from '../../lib/transfer/export/export-file.js';
 import { jsonLines } from '../../lib/transfer/export/jsonl.js';
-import { importFile } from '../../lib/transfer/import/import-file.js';
+import { importFile } from '../../lib/transfer/import-file.js';
 import { startCatalog } from '../support/catalog.js';
 import { scratchFolder } from '../support/scratch.js';
 import { clientOf, contentsOf, create, QUICK } from './contents.js';

@@ -2,13 +2,13 @@ import { kindNames, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { ApiClient } from '../api-client.js';
 import { readOutputs } from '../outputs.js';
 import { type Flags, parseFlags } from './flags.js';
-import { importSource, ImportStopped } from '../../transfer/import/import-file.js';
-import { openSource } from '../../transfer/import/open-source.js';
-import { preview } from '../../transfer/import/preview.js';
 import { LIMITS, Reporter } from './reporter.js';
-import type { Source } from '../../transfer/import/source.js';
-import { type Summary, Tally } from '../../transfer/import/tally.js';
-import { count } from '../../transfer/wording.js';
+import { importSource, ImportStopped } from '../../transfer/import-file.js';
+import { openSource } from '../../transfer/open-source.js';
+import { preview } from '../../transfer/preview.js';
+import type { Source } from '../../transfer/shared/source.js';
+import { type Summary, Tally } from '../../transfer/shared/tally.js';
+import { count } from '../../transfer/shared/wording.js';
 
 export { USAGE } from './flags.js';
 

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
 import { OUTPUTS_OPTION } from '../outputs.js';
 import { judge } from '../../client/rules.js';
-import { COLUMN_FIELDS, COLUMN_RULES } from '../../transfer/fields.js';
-import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions, ROW_KINDS } from '../../transfer/import/source.js';
-import { headerKey } from '../../transfer/table/header-names.js';
-import { quote } from '../../transfer/wording.js';
+import { headerKey } from '../../transfer/headers/header-names.js';
+import { COLUMN_FIELDS, COLUMN_RULES } from '../../transfer/shared/fields.js';
+import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions, ROW_KINDS } from '../../transfer/shared/options.js';
+import { quote } from '../../transfer/shared/wording.js';
 
 export const USAGE = `Usage: music-catalog import FILE [--dry-run] [--update] [--column FIELD=HEADER ...]
 

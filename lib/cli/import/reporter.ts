@@ -1,5 +1,5 @@
-import type { Remark } from '../../transfer/import/source.js';
-import { count } from '../../transfer/wording.js';
+import type { Remark } from '../../transfer/shared/source.js';
+import { count } from '../../transfer/shared/wording.js';
 
 /** How many remarks of each type are shown. Every refusal is. */
 export const LIMITS = {
@@ -28,10 +28,10 @@ export class Reporter {
     private readonly limits = LIMITS.import,
   ) {}
 
-  readonly onRemark = ({ type, place, message }: Remark): void => {
-    if (type === 'refused') this.print(`Refused ${place}: ${message.replace(/\.$/, '')}.`);
+  readonly onRemark = ({ type, location, message }: Remark): void => {
+    if (type === 'refused') this.print(`Refused ${location}: ${message.replace(/\.$/, '')}.`);
     else if (++this.seen[type] <= this.limits[type])
-      this.print(`${type === 'merged' ? 'Merged' : 'Warning,'} ${place}: ${message}.`);
+      this.print(`${type === 'merged' ? 'Merged' : 'Warning,'} ${location}: ${message}.`);
   };
 
   readonly onBlocked = (message: string): void => this.print(message);

@@ -1,9 +1,16 @@
 import { stringify } from 'csv-stringify/sync';
 import { idsIn } from '../../../resolvers/catalog/item.js';
 import type { Stored } from '../../client/rules.js';
-import { ALBUM_COLUMNS, BASIC_COLUMNS, COLUMN_RULES, EXPORT_MARK, TRACK_FIELDS, type Values } from '../fields.js';
+import {
+  ALBUM_COLUMNS,
+  BASIC_COLUMNS,
+  COLUMN_RULES,
+  EXPORT_MARK,
+  TRACK_FIELDS,
+  type Values,
+} from '../shared/fields.js';
+import { guard } from '../shared/spreadsheet-guard.js';
 import type { Contents } from './snapshot.js';
-import { guard } from './spreadsheet-guard.js';
 
 // Without a byte-order mark, Excel reads the file in the system's code page.
 const BYTE_ORDER_MARK = '\ufeff';

@@ -1,17 +1,6 @@
-import { kindNames, rulesOf, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
-import { BASIC_COLUMNS, perList } from '../fields.js';
+import { kindNames, rulesOf, pluralOf } from '../../../resolvers/catalog/kinds.js';
+import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader, BASIC_COLUMNS, perList } from '../shared/fields.js';
 import type { Contents } from './snapshot.js';
-
-export const BACKUP_FORMAT = 'appsync-music-catalog';
-
-/** Raise it when an earlier release would misread the file. It refuses, by name, a field or type that it lacks. */
-export const BACKUP_VERSION = 1;
-
-/** The first line. The counts let import notice a file that was cut short. */
-export interface BackupHeader extends Partial<Record<Plural, number>> {
-  format: typeof BACKUP_FORMAT;
-  version: number;
-}
 
 /** Each kind comes before those that refer to it, so that import can create each item as it reads it. */
 export function* jsonLines(contents: Contents): Generator<string> {

@@ -1,10 +1,9 @@
 import { type Kind, kindNames, type Rule, rulesOf, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { judge } from '../../client/rules.js';
 import { isRecord } from '../../json.js';
-import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader } from '../export/jsonl.js';
-import type { Values } from '../fields.js';
-import type { Entry, Source } from '../import/source.js';
-import { count, quote, quoteAll } from '../wording.js';
+import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader, type Values } from '../shared/fields.js';
+import type { Entry, Source } from '../shared/source.js';
+import { count, quote, quoteAll } from '../shared/wording.js';
 import { type JsonRecord, lineRecords } from './json-records.js';
 import type { TextFile } from './text-file.js';
 
@@ -29,17 +28,17 @@ export async function openBackup(file: TextFile): Promise<Source> {
   async function* entries(): AsyncGenerator<Entry> {
     const records = lineRecords(file);
     await records.next();
-    const places = new Map<string, string>();
+    const locations = new Map<string, string>();
     for await (const record of records) {
       const entry = toEntry(record);
       const key = entry.type === 'record' ? `${entry.kind} ${entry.id}` : undefined;
-      const first = key && places.get(key);
-      if (key && !first) places.set(key, entry.place);
-      yield first ? { type: 'merged', place: entry.place, message: `it has the same id as ${first}` } : entry;
+      const first = key && locations.get(key);
+      if (key && !first) locations.set(key, entry.location);
+      yield first ? { type: 'merged', location: entry.location, message: `it has the same id as ${first}` } : entry;
     }
     if (rowCount < promised) {
       const message = `it announces ${count(promised, 'record')}, and ${count(rowCount)} follow. The file may have been cut short`;
-      yield { type: 'refused', place: 'line 1', message };
+      yield { type: 'refused', location: 'line 1', message };
     }
   }
   return { notes: [`Read as a catalog export, format version ${header?.version}. Ids are kept.`], rowCount, entries };
@@ -56,8 +55,8 @@ function checkHeader(header: BackupHeader | undefined): BackupHeader {
   );
 }
 
-function toEntry({ place, value, problem }: JsonRecord): Entry {
-  const refuse = (message: string): Entry => ({ type: 'refused', place, message });
+function toEntry({ location, value, problem }: JsonRecord): Entry {
+  const refuse = (message: string): Entry => ({ type: 'refused', location, message });
   if (!isRecord(value)) return refuse(problem ?? 'it is not a JSON object');
   const { type, ...fields } = value;
   const kind = KINDS_BY_TYPE.get(type);
@@ -70,5 +69,5 @@ function toEntry({ place, value, problem }: JsonRecord): Entry {
     if (breach) return refuse(`${field} ${breach}`);
   }
   const values = Object.fromEntries(Object.keys(rulesOf(kind)).map((field) => [field, fields[field] ?? null]));
-  return { type: 'record', kind, place, id: fields.id as string, values: values as Values };
+  return { type: 'record', kind, location, id: fields.id as string, values: values as Values };
 }

@@ -1,5 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import type { Row } from '../table/table.js';
+import type { Row } from '../shared/table.js';
 import { type Line, MAX_ROW_SIZE } from './text-file.js';
 
 export interface Dialect {
@@ -42,7 +42,7 @@ export async function* delimitedRows(
     if (cells === 'open' && size <= MAX_ROW_SIZE) return;
     if (typeof cells === 'string' || areSeparateRows(open, dialect)) return yield* giveUpFirstLine();
     [open, size] = [[], 0];
-    yield { place: `line ${first.number}`, cells, text };
+    yield { location: `line ${first.number}`, cells, text };
   }
 
   function* giveUpFirstLine(): Generator<DelimitedRow, void> {
@@ -62,7 +62,7 @@ function areSeparateRows(lines: Line[], { separator, width }: Dialect): boolean 
 
 /** Reads a line such as `Ferry (12" Mix),...`, or one that escapes quotes with a backslash or not at all. */
 function leniently({ number, text }: Line, dialect: Dialect): DelimitedRow {
-  const row = { place: `line ${number}`, text, hasBareQuote: true };
+  const row = { location: `line ${number}`, text, hasBareQuote: true };
   const escaped = text.includes('\\"') && parseRow(text, dialect, { escape: '\\' });
   if (Array.isArray(escaped)) return { ...row, cells: escaped };
   const relaxed = parseRow(text, dialect, { relax_quotes: true, rtrim: false });

@@ -1,7 +1,7 @@
-import type { ReadOptions } from '../import/source.js';
-import { findHeader, HEADER_SEARCH_ROWS, noHeaderError, strengthOf } from '../table/header.js';
-import { firstRows, type Header, skipRows, type Table } from '../table/table.js';
-import { quote } from '../wording.js';
+import { HEADER_SEARCH_ROWS, type Headers, strengthOf } from '../headers/header.js';
+import type { FormatOptions } from '../shared/options.js';
+import { firstRows, type Header, skipRows, type Table } from '../shared/table.js';
+import { quote } from '../shared/wording.js';
 import { type DelimitedRow, delimitedRows, type Dialect } from './delimited-rows.js';
 import { refuseOtherText } from './other-formats.js';
 import { splitLines, type TextFile } from './text-file.js';
@@ -9,7 +9,12 @@ import { splitLines, type TextFile } from './text-file.js';
 const SEPARATORS: Record<string, string> = { ',': 'commas', '\t': 'tabs', ';': 'semicolons', '|': 'bars' };
 
 /** Opens CSV or tab-separated text. The separator is the one that gives the best header. */
-export async function openDelimited(file: TextFile, head: string, options: ReadOptions): Promise<Table> {
+export async function openDelimited(
+  file: TextFile,
+  head: string,
+  headers: Headers,
+  options: FormatOptions,
+): Promise<Table> {
   const named = options.separator ?? /^"?sep=(.)"?[\r\n]/i.exec(head)?.[1];
   const lines = splitLines(head).map((text, index) => ({ number: index + 1, text }));
   const readings: { separator: string; rows: DelimitedRow[]; header?: Header }[] = [];
@@ -18,17 +23,14 @@ export async function openDelimited(file: TextFile, head: string, options: ReadO
       delimitedRows(lines, { separator, quotes: options.quotes ?? true }),
       HEADER_SEARCH_ROWS * 2,
     );
-    readings.push({ separator, rows, header: findHeader(rows, options) });
+    readings.push({ separator, rows, header: headers.find(rows) });
   }
   const [best] = readings.sort((a, b) => score(b.header) - score(a.header));
   if (!best?.header) {
     // One endless line is a better explanation than a missing header.
     await firstRows(file.lines(), 2);
     refuseOtherText(head);
-    throw noHeaderError(
-      readings.map(({ rows }) => rows),
-      options,
-    );
+    throw headers.notFound(readings.map(({ rows }) => rows));
   }
 
   const { separator, header } = best;

@@ -1,5 +1,5 @@
 import { isRecord } from '../../json.js';
-import { rankOf } from '../table/header-names.js';
+import { rankOf } from '../headers/header-names.js';
 
 const MAX_DEPTH = 4;
 const MAX_CREDITS = 50;

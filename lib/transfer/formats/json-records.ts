@@ -3,12 +3,12 @@ import { isRecord } from '../../json.js';
 import { MAX_ROW_SIZE, rowTooLarge, splitLines, type TextFile } from './text-file.js';
 
 export interface JsonRecord {
-  place: string;
+  location: string;
   value?: unknown;
   problem?: string;
 }
 
-export function parseLine(text: string): Omit<JsonRecord, 'place'> {
+export function parseLine(text: string): Omit<JsonRecord, 'location'> {
   try {
     // Trimming also drops the byte-order mark of a file that was appended to another.
     return { value: JSON.parse(text.trim()) as unknown };
@@ -19,7 +19,7 @@ export function parseLine(text: string): Omit<JsonRecord, 'place'> {
 
 export async function* lineRecords(file: TextFile): AsyncGenerator<JsonRecord> {
   for await (const { number, text } of file.lines()) {
-    if (text.trim()) yield { place: `line ${number}`, ...parseLine(text) };
+    if (text.trim()) yield { location: `line ${number}`, ...parseLine(text) };
   }
 }
 
@@ -34,7 +34,7 @@ export async function* documentRecords(file: TextFile, path: string): AsyncGener
     if (token === TokenType.RIGHT_BRACE) [closedObjectLine, sizeSinceObject] = [openedAt.pop() ?? line, 0];
   };
   parser.onValue = ({ value }) => {
-    found.push({ place: `line ${isRecord(value) ? closedObjectLine : line}, item ${++item}`, value });
+    found.push({ location: `line ${isRecord(value) ? closedObjectLine : line}, item ${++item}`, value });
   };
   const attempt = (step: () => void): void => {
     try {

@@ -1,11 +1,10 @@
 import { isRecord } from '../../json.js';
-import type { ReadOptions } from '../import/source.js';
-import { rankOf } from '../table/header-names.js';
-import { headerOf, noHeaderError } from '../table/header.js';
-import type { Row, Table } from '../table/table.js';
-import { quoteAll } from '../wording.js';
-import { documentRecords, type JsonRecord, lineRecords, listsIn, parseLine } from './json-records.js';
+import type { Headers } from '../headers/header.js';
+import { rankOf } from '../headers/header-names.js';
+import type { Header, Row, Table } from '../shared/table.js';
+import { quoteAll } from '../shared/wording.js';
 import { flatten } from './json-cells.js';
+import { documentRecords, type JsonRecord, lineRecords, listsIn, parseLine } from './json-records.js';
 import { splitLines, type TextFile } from './text-file.js';
 
 const MAX_KEYS = 2000;
@@ -20,9 +19,8 @@ export function isJson(path: string, head: string): boolean {
 }
 
 /** Presents JSON objects as a table whose headers are their keys. */
-export async function openJson(file: TextFile, head: string, given: ReadOptions): Promise<Table> {
-  const list = isJsonLines(file.path, head) ? undefined : chooseList(head, given);
-  const options = optionsFor(list?.path ?? '', given);
+export async function openJson(file: TextFile, head: string, headers: Headers): Promise<Table> {
+  const list = isJsonLines(file.path, head) ? undefined : chooseList(head, headers);
   const records = (): AsyncIterable<JsonRecord> => (list ? documentRecords(file, list.path) : lineRecords(file));
 
   // A key may first appear in the last record.
@@ -32,20 +30,20 @@ export async function openJson(file: TextFile, head: string, given: ReadOptions)
     const cells = flatten(value);
     for (const key of cells.keys()) if (keys.size < MAX_KEYS) keys.add(key);
     if (sample.length >= SAMPLE_RECORDS) continue;
-    if (sample.push(cells) === SAMPLE_RECORDS && !headerFor(sample, options)) break;
+    if (sample.push(cells) === SAMPLE_RECORDS && !headerFor(headers, list?.path, sample)) break;
   }
   const names = [...keys];
   if (names.length === 0) throw new Error('It holds no JSON objects. Import expects an object for each track.');
-  const header = headerFor(sample, options, names);
-  if (!header) throw noHeaderError([[{ place: 'the JSON objects', cells: names }]], options);
+  const header = headerFor(headers, list?.path, sample, names);
+  if (!header) throw headers.notFound([[{ location: 'the JSON objects', cells: names }]]);
 
   const format = list ? `JSON, the objects at ${list.path}` : 'JSON Lines';
   const notes = [`Read as ${file.encoding.name} ${format}.`];
   if (list?.others.length) notes.push(`Other lists, not read: ${quoteAll(list.others)}.`);
   async function* rows(): AsyncGenerator<Row> {
-    for await (const { place, value, problem = problemOf(value, header?.listsAlbums) } of records()) {
+    for await (const { location, value, problem = problemOf(value, header?.listsAlbums) } of records()) {
       const cells = flatten(value);
-      yield { place, problem, cells: names.map((name) => cells.get(name) ?? '') };
+      yield { location, problem, cells: names.map((name) => cells.get(name) ?? '') };
     }
   }
   return { notes, header, rows, isKeyed: true };
@@ -62,24 +60,25 @@ function isJsonLines(path: string, head: string): boolean {
 }
 
 /** Finds the tracks in a document that wraps them, such as Spotify's `{"playlists": [{"items": [...]}]}`. */
-function chooseList(head: string, options: ReadOptions): { path: string; others: string[] } {
+function chooseList(head: string, headers: Headers): { path: string; others: string[] } {
   const lists = [...listsIn(head)];
-  const headers = new Map(
+  const found = new Map(
     lists.map(([path, items]) => [
       path,
       headerFor(
+        headers,
+        path,
         items.map((item) => flatten(item)),
-        optionsFor(path, options),
       ),
     ]),
   );
-  const fitting = [...headers].flatMap(([path, header]) => (header ? path : []));
-  const ofTracks = fitting.filter((path) => !headers.get(path)?.listsAlbums);
+  const fitting = [...found].flatMap(([path, header]) => (header ? path : []));
+  const ofTracks = fitting.filter((path) => !found.get(path)?.listsAlbums);
   const fallback = /^\s*\[/.test(head) ? '$.*' : lists.find(([path]) => TRACK_LIST.test(path))?.[0];
   const path =
     ofTracks.find((each) => TRACK_LIST.test(each)) ??
     ofTracks.at(-1) ??
-    (options.rows === 'albums' ? fitting.find((each) => ALBUM_LIST.test(each)) : undefined) ??
+    (headers.options.rows === 'albums' ? fitting.find((each) => ALBUM_LIST.test(each)) : undefined) ??
     fitting.at(-1) ??
     fallback ??
     '$';
@@ -87,17 +86,14 @@ function chooseList(head: string, options: ReadOptions): { path: string; others:
   return { path, others: fitting.filter(isUnrelated) };
 }
 
-function optionsFor(path: string, options: ReadOptions): ReadOptions {
-  return { ...options, rows: options.rows ?? (ALBUM_LIST.test(path) ? 'albums' : undefined) };
-}
-
 function headerFor(
+  headers: Headers,
+  path = '',
   records: Map<string, string>[],
-  options: ReadOptions,
   names = [...new Set(records.flatMap((cells) => [...cells.keys()]))].slice(0, MAX_KEYS),
-): ReturnType<typeof headerOf> {
+): Header | undefined {
   const sample = records.map((cells) => names.map((name) => cells.get(name) ?? ''));
-  return headerOf(names, sample, options);
+  return headers.of(names, sample, headers.options.rows ?? (ALBUM_LIST.test(path) ? 'albums' : undefined));
 }
 
 function problemOf(value: unknown, isAlbum = false): string | undefined {

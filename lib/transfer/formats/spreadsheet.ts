@@ -1,8 +1,7 @@
 import readWorkbook from 'read-excel-file/node';
-import type { ReadOptions } from '../import/source.js';
-import { findHeader, noHeaderError } from '../table/header.js';
-import type { Cell, Row, Table } from '../table/table.js';
-import { quote, quoteAll } from '../wording.js';
+import type { Headers } from '../headers/header.js';
+import type { Cell, Row, Table } from '../shared/table.js';
+import { quote, quoteAll } from '../shared/wording.js';
 
 // A workbook is unpacked in memory, where it takes many times its size.
 const MAX_MEGABYTES = 25;
@@ -13,17 +12,17 @@ interface Sheet {
 }
 
 /** Opens the named sheet of an xlsx workbook, or the only one that lists tracks. */
-export async function openSpreadsheet(path: string, size: number, options: ReadOptions): Promise<Table> {
+export async function openSpreadsheet(path: string, size: number, headers: Headers, wanted?: string): Promise<Table> {
   if (size > MAX_MEGABYTES * 1_000_000) {
     throw new Error(`A workbook or zip archive is limited to ${MAX_MEGABYTES} MB. Save the tracks as CSV.`);
   }
   const all = await readSheets(path);
-  const sheets = all.filter(({ name }) => name.toLowerCase() === (options.sheet ?? name).toLowerCase());
+  const sheets = all.filter(({ name }) => name.toLowerCase() === (wanted ?? name).toLowerCase());
   if (sheets.length === 0) {
-    throw new Error(`It has no sheet ${quote(options.sheet ?? '')}, only ${quoteAll(all.map(({ name }) => name))}.`);
+    throw new Error(`It has no sheet ${quote(wanted ?? '')}, only ${quoteAll(all.map(({ name }) => name))}.`);
   }
   const tables = sheets.flatMap((sheet) => {
-    const header = findHeader(sheet.rows, options);
+    const header = headers.find(sheet.rows);
     return header ? [{ ...sheet, header }] : [];
   });
   const ofTracks = tables.filter(({ header }) => !header.listsAlbums);
@@ -34,11 +33,7 @@ export async function openSpreadsheet(path: string, size: number, options: ReadO
       `Several sheets list ${ofTracks.length > 0 ? 'tracks' : 'albums'}: ${names}. Import each with --sheet NAME.`,
     );
   }
-  if (!candidates[0])
-    throw noHeaderError(
-      sheets.map(({ rows }) => rows),
-      options,
-    );
+  if (!candidates[0]) throw headers.notFound(sheets.map(({ rows }) => rows));
   const { name, header, rows } = candidates[0];
   return { notes: [`Read as xlsx, sheet ${quote(name)}.`], header, rows: () => rows.slice(header.index + 1) };
 }
@@ -47,7 +42,7 @@ async function readSheets(path: string): Promise<Sheet[]> {
   try {
     return (await readWorkbook(path)).map(({ sheet, data }) => ({
       name: sheet,
-      rows: data.map((values, index) => ({ place: `row ${index + 1}`, cells: values.map(toCell) })),
+      rows: data.map((values, index) => ({ location: `row ${index + 1}`, cells: values.map(toCell) })),
     }));
   } catch (error) {
     throw new Error(

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { count } from '../wording.js';
+import { count } from '../shared/wording.js';
 import { bytesOf } from './bytes.js';
 import type { Encoding } from './encoding.js';
 

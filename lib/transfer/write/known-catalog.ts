@@ -2,8 +2,8 @@ import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, type SyncPage, syncPages } from '../api/sync.js';
-import { perList, type Values } from '../fields.js';
-import { artistKey, artistKeyInTrackId, foldName, importedArtistId, songKey } from '../import/identity.js';
+import { perList, type Values } from '../shared/fields.js';
+import { artistKey, artistKeyInTrackId, foldName, importedArtistId, songKey } from '../shared/identity.js';
 
 /** Ids by a key that several may share. */
 class Index<Key> {

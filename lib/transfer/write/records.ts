@@ -1,7 +1,7 @@
 import { describeError } from '../../client/transport/protocol.js';
-import type { ItemRecord } from '../import/source.js';
-import type { Tally } from '../import/tally.js';
-import { quote } from '../wording.js';
+import type { ItemRecord } from '../shared/source.js';
+import type { Tally } from '../shared/tally.js';
+import { quote } from '../shared/wording.js';
 import type { KnownCatalog } from './known-catalog.js';
 import type { Store } from './store.js';
 
@@ -28,16 +28,16 @@ export async function writeRecords(
     const error = errors[index];
     if (!error) tally.count(kind, 'added');
     else if (error.errorType === 'Conflict') present.push(record);
-    else tally.refuse(record.place, describeError(error));
+    else tally.refuse(record.location, describeError(error));
   }
   await store.fillIn(kind, present);
-  for (const { id, values, place } of present) {
+  for (const { id, values, location } of present) {
     const item = live.get(id);
     const differs = Object.entries(values).some(
       ([field, value]) => value !== null && String(item?.[field] ?? value) !== String(value),
     );
     if (differs)
-      tally.warn(place, `the catalog has other content for the ${kind.toLowerCase()} ${quote(id)}, and keeps it`);
+      tally.warn(location, `the catalog has other content for the ${kind.toLowerCase()} ${quote(id)}, and keeps it`);
     tally.count(kind, 'present');
   }
 }

@@ -1,16 +1,16 @@
 import { type ApiError, describeError } from '../../client/transport/protocol.js';
 import type { Item } from '../api/sync.js';
-import { hadSourceId, importedAlbumId, importedArtistId } from '../import/identity.js';
-import type { AlbumRow, NamedAlbum } from '../import/source.js';
-import type { Tally } from '../import/tally.js';
-import { quote } from '../wording.js';
+import { hadSourceId, importedAlbumId, importedArtistId } from '../shared/identity.js';
+import type { AlbumRow, NamedAlbum } from '../shared/source.js';
+import type { Tally } from '../shared/tally.js';
+import { quote } from '../shared/wording.js';
 import { Directory } from './directory.js';
 import type { KnownCatalog } from './known-catalog.js';
 import type { Store } from './store.js';
 
 /** The artists and album that a write is about to refer to. */
 export interface Needs {
-  place: string;
+  location: string;
   artists: string[];
   album?: NamedAlbum;
 }
@@ -59,12 +59,12 @@ export class References {
 
   /** Creates what is missing. Gives an error or undefined for each need. */
   async provide(needs: Needs[]): Promise<(ApiError | undefined)[]> {
-    const artistsOf = needs.map(({ artists, album, place }) => {
+    const artistsOf = needs.map(({ artists, album, location }) => {
       const owner = album?.artist && !this.known.has('Album', this.albumId(album)) ? [album.artist] : [];
-      return [...artists, ...owner].map((name) => ({ id: this.chosenArtist(name, place), name }));
+      return [...artists, ...owner].map((name) => ({ id: this.chosenArtist(name, location), name }));
     });
     const artistErrors = await this.artists.ensure(artistsOf.flat());
-    const albums = needs.map(({ album, place }) => album && { ...album, id: this.albumId(album), place });
+    const albums = needs.map(({ album, location }) => album && { ...album, id: this.albumId(album), location });
     const named = albums.filter((album) => album !== undefined);
     const albumErrors = await this.albums.ensure(
       named.map(({ id, values, artist }) => ({ ...values, id, artistId: artist && this.artistId(artist) })),
@@ -89,10 +89,10 @@ export class References {
   /** For a file that lists albums. */
   async writeAlbums(rows: AlbumRow[], attempt = 1): Promise<void> {
     const errors = await this.provide(rows.map((row) => ({ ...row, artists: [] })));
-    const again = rows.filter(({ album, place }, index) => {
+    const again = rows.filter(({ album, location }, index) => {
       const error = errors[index];
       if (error && attempt < MAX_ATTEMPTS && this.recover(error)) return true;
-      if (error) this.tally.refuse(place, describeError(error));
+      if (error) this.tally.refuse(location, describeError(error));
       else if (this.albums.hasAdded(this.albumId(album))) this.tally.advance();
       else this.tally.count('Album', 'present');
       return false;
@@ -100,11 +100,11 @@ export class References {
     if (again.length > 0) await this.writeAlbums(again, attempt + 1);
   }
 
-  private chosenArtist(name: string, place: string): string {
+  private chosenArtist(name: string, location: string): string {
     const id = this.artistId(name);
     if (this.known.namesakes(name).length > 1 && !this.ambiguousArtists.has(id)) {
       this.ambiguousArtists.add(id);
-      this.tally.warn(place, `several artists are named ${quote(name)}; new tracks go to the one with id ${id}`);
+      this.tally.warn(location, `several artists are named ${quote(name)}; new tracks go to the one with id ${id}`);
     }
     return id;
   }

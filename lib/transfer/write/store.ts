@@ -2,8 +2,8 @@ import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { ApiError } from '../../client/transport/protocol.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, readItems } from '../api/sync.js';
-import { isUnknown, type Values } from '../fields.js';
-import type { Tally } from '../import/tally.js';
+import { isUnknown, type Values } from '../shared/fields.js';
+import type { Tally } from '../shared/tally.js';
 
 type Input = Values & { id: string };
 
@@ -57,20 +57,20 @@ export class Store {
   }
 
   /** With `mayUpdate`, gives stored items the values that they lack. */
-  async fillIn(kind: Kind, offers: { id: string; values: Values; place: string }[]): Promise<void> {
+  async fillIn(kind: Kind, offers: { id: string; values: Values; location: string }[]): Promise<void> {
     if (!this.mayUpdate) return;
     const items = await this.read(
       kind,
       offers.map(({ id }) => id),
     );
-    const updates = offers.flatMap(({ id, values, place }) => {
+    const updates = offers.flatMap(({ id, values, location }) => {
       const item = items.get(id);
       const changes = item ? gapsIn(item, values) : {};
-      return item && Object.keys(changes).length > 0 ? { item, changes, place } : [];
+      return item && Object.keys(changes).length > 0 ? { item, changes, location } : [];
     });
     const errors = await this.update(kind, updates);
-    for (const [index, { place }] of updates.entries()) {
-      if (errors[index]) this.tally.warn(place, `not updated, so run the import again (${errors[index].message})`);
+    for (const [index, { location }] of updates.entries()) {
+      if (errors[index]) this.tally.warn(location, `not updated, so run the import again (${errors[index].message})`);
     }
   }
 }

@@ -1,8 +1,8 @@
 import { idsIn } from '../../../resolvers/catalog/item.js';
 import type { Item } from '../api/sync.js';
-import { foldName, importedTrackId, variantTrackId } from '../import/identity.js';
-import { mayBeOneRecording, traitsOf } from '../import/recordings.js';
-import type { TrackRow } from '../import/source.js';
+import { mayBeOneRecording, traitsOf } from '../groups/recordings.js';
+import { foldName, importedTrackId, variantTrackId } from '../shared/identity.js';
+import type { TrackRow } from '../shared/source.js';
 import type { KnownCatalog } from './known-catalog.js';
 
 /** Whether the track that has a row's id is that row's recording. Its title or duration may have been edited since. */

@@ -1,10 +1,10 @@
 import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type ApiError, describeError } from '../../client/transport/protocol.js';
 import type { Item } from '../api/sync.js';
-import type { Values } from '../fields.js';
-import { foldName, variantTrackId } from '../import/identity.js';
-import type { TrackRow } from '../import/source.js';
-import type { Tally } from '../import/tally.js';
+import type { Values } from '../shared/fields.js';
+import { foldName, variantTrackId } from '../shared/identity.js';
+import type { TrackRow } from '../shared/source.js';
+import type { Tally } from '../shared/tally.js';
 import type { KnownCatalog } from './known-catalog.js';
 import { MAX_ATTEMPTS, type Needs, type References } from './references.js';
 import { gapsIn, type Store } from './store.js';
@@ -47,7 +47,7 @@ export class TrackWriter {
         // The track is not as it was read: the index lagged, or someone has just changed it.
         const isStale = error.errorType === 'Conflict' || (item && error.errorInfo?.id === id);
         if (attempt < MAX_ATTEMPTS && (isStale || this.references.recover(error))) return { row, id, mayExist: true };
-        this.tally.refuse(row.place, describeError(error));
+        this.tally.refuse(row.location, describeError(error));
         return [];
       });
     }
@@ -111,7 +111,7 @@ export class TrackWriter {
     const artists = [...guests].flatMap(([id, name]) => (idsIn(after.featuredArtistIds).includes(id) ? name : []));
     if (changes.artistId) artists.unshift(row.artist);
     const album = after.albumId === albumId ? row.album : undefined;
-    return { ...job, item, changes, needs: { place: row.place, artists, album } };
+    return { ...job, item, changes, needs: { location: row.location, artists, album } };
   }
 
   /** Whether the track's artist is named as the row's whole credit, such as "A feat. B". */

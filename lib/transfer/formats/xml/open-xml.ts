@@ -1,7 +1,6 @@
-import type { ReadOptions } from '../../import/source.js';
-import { headerOf, noHeaderError } from '../../table/header.js';
-import { firstRows, type Row, type Table } from '../../table/table.js';
-import { quote } from '../../wording.js';
+import type { Headers } from '../../headers/header.js';
+import { firstRows, type Row, type Table } from '../../shared/table.js';
+import { quote } from '../../shared/wording.js';
 import { FORMATS } from '../other-formats.js';
 import type { TextFile } from '../text-file.js';
 import { apple } from './apple.js';
@@ -29,7 +28,7 @@ export function isXml(head: string): boolean {
 }
 
 /** Presents a library's tracks as a table. The root element tells the format. */
-export async function openXml(file: TextFile, head: string, options: ReadOptions): Promise<Table> {
+export async function openXml(file: TextFile, head: string, headers: Headers): Promise<Table> {
   const root =
     /<(?:[\w.-]+:)?([a-z_][\w.-]*)/i.exec(head.replace(/<!--.*?(-->|$)|<!ENTITY[^>]*(>|$)/gs, ''))?.[1] ?? '';
   const format = XML_FORMATS.find(({ path }) => path[0] === root);
@@ -41,14 +40,14 @@ export async function openXml(file: TextFile, head: string, options: ReadOptions
   const [first] = await firstRows(elementsAt(file, path), 1);
   if (!first) throw new Error(`It is XML that begins like ${format.name}, but has no tracks at ${path.join('/')}.`);
   const names = Object.keys(format.row(first));
-  const header = headerOf(names, [], { ...options, rows: 'tracks' });
-  if (!header) throw noHeaderError([[{ place: format.name, cells: names }]], options);
+  const header = headers.of(names, [], 'tracks');
+  if (!header) throw headers.notFound([[{ location: format.name, cells: names }]]);
 
   const rows = async function* (): AsyncGenerator<Row> {
     let item = 0;
     for await (const track of elementsAt(file, path)) {
       const cells = Object.values(format.row(track)).map((cell) => cell?.replace(CONTROL_REFERENCE, '') ?? '');
-      yield { place: `line ${track.line}, item ${++item}`, cells };
+      yield { location: `line ${track.line}, item ${++item}`, cells };
     }
   };
   return { notes: [`Read as ${format.name}, in ${file.encoding.name} XML.`], header, rows, isKeyed: true };

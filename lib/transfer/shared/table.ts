@@ -2,7 +2,7 @@
 export type Cell = string | Date;
 
 export interface Row {
-  place: string;
+  location: string;
   cells: Cell[];
   /** Why the row could not be split into cells. */
   problem?: string;
@@ -16,11 +16,13 @@ export type Columns = Partial<Record<string, number[]>>;
 export interface Header {
   /** Of its last row among the file's rows; -1 when there is no header row. */
   index: number;
-  place?: string;
+  location?: string;
   names: string[];
   columns: Columns;
-  /** The column that the first release took for each field, and whether its artists' header was a plural. */
-  former: { columns: Partial<Record<string, number>>; isPlural: boolean };
+  /** The columns as their headers alone ranked them. */
+  matched: Columns;
+  /** The fields whose columns the user chose. */
+  chosen: string[];
   listsAlbums: boolean;
   /** This program wrote the file. */
   isExport: boolean;

@@ -1,21 +1,22 @@
-import { AlbumSurvey } from '../import/album-survey.js';
-import { Recordings } from '../import/recordings.js';
-import type { Entry, ReadOptions, Source } from '../import/source.js';
-import { quote } from '../wording.js';
-import type { Conventions } from './cell-reader.js';
-import { cleanText, ungarbled } from './cell-text.js';
-import { cellIn, columnsRead, describeColumns, labelOf } from './columns-read.js';
-import { dataRows } from './data-rows.js';
-import { DateSurvey } from './dates.js';
-import { DurationSurvey } from './duration-survey.js';
-import { RowReader } from './row-reader.js';
-import { type Table, textOf } from './table.js';
+import { cellIn, columnsRead, describeColumns, labelOf } from '../headers/columns-read.js';
+import type { Conventions } from '../rows/cell-reader.js';
+import { dataRows } from '../rows/data-rows.js';
+import { DateSurvey } from '../rows/dates.js';
+import { DurationSurvey } from '../rows/duration-survey.js';
+import { RowReader } from '../rows/row-reader.js';
+import { cleanText, ungarbled } from '../shared/cell-text.js';
+import type { RowOptions } from '../shared/options.js';
+import type { Entry, Source } from '../shared/source.js';
+import { type Table, textOf } from '../shared/table.js';
+import { quote } from '../shared/wording.js';
+import { AlbumSurvey } from './albums.js';
+import { Recordings } from './recordings.js';
 
 /**
  * Reads a table three times rather than hold it in memory: to settle its conventions, to learn which rows
  * belong together, and to give its entries.
  */
-export async function tableSource(table: Table, options: ReadOptions): Promise<Source> {
+export async function tableSource(table: Table, options: RowOptions): Promise<Source> {
   const columnNotes = describeColumns(table);
   const { conventions, rowCount, notes } = await survey(table, options);
   const reader = new RowReader(table, conventions, options);
@@ -42,7 +43,7 @@ export async function tableSource(table: Table, options: ReadOptions): Promise<S
 
 async function survey(
   table: Table,
-  options: ReadOptions,
+  options: RowOptions,
 ): Promise<{ conventions: Conventions; rowCount: number; notes: string[] }> {
   const { isExport, names } = table.header;
   const notes: string[] = [];
@@ -55,7 +56,7 @@ async function survey(
   for await (const row of dataRows(table)) {
     if (row.skippedAs) {
       notes.push(
-        `Skipped the ${row.skippedAs} at ${row.place}: ${quote(row.cells.map(textOf).filter(Boolean).join(' '))}.`,
+        `Skipped the ${row.skippedAs} at ${row.location}: ${quote(row.cells.map(textOf).filter(Boolean).join(' '))}.`,
       );
       continue;
     }
@@ -63,9 +64,9 @@ async function survey(
     if (row.problem) continue;
     if (!isExport) garbled ??= row.cells.map(textOf).find(ungarbled);
     widths.set(row.cells.length, (widths.get(row.cells.length) ?? 0) + 1);
-    durations.observe(cleanText(cellIn(row, durationColumns), isExport), row.place);
-    dates.observe(cleanText(cellIn(row, dateColumns), isExport), row.place);
-    if (albumDateColumns.length > 0) dates.observe(cleanText(cellIn(row, albumDateColumns), isExport), row.place);
+    durations.observe(cleanText(cellIn(row, durationColumns), isExport), row.location);
+    dates.observe(cleanText(cellIn(row, dateColumns), isExport), row.location);
+    if (albumDateColumns.length > 0) dates.observe(cleanText(cellIn(row, albumDateColumns), isExport), row.location);
   }
   if (garbled) notes.push(`Text such as ${quote(garbled)} is UTF-8 that was once misread, and is repaired.`);
   if (rowCount === 0) notes.push(table.isKeyed ? 'It lists no tracks.' : 'There are no rows below the header.');

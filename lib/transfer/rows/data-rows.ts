@@ -1,5 +1,5 @@
-import { headerKey } from './header-names.js';
-import { type Header, type Row, type Table, textOf } from './table.js';
+import { headerKey } from '../headers/header-names.js';
+import { type Header, type Row, type Table, textOf } from '../shared/table.js';
 
 export interface DataRow extends Row {
   skippedAs?: 'footer' | 'summary of the set';
@@ -27,7 +27,7 @@ export async function* dataRows(table: Table): AsyncGenerator<DataRow> {
       yield* held.splice(0).map(asFooter);
     } else if (isOtherHeader(row, table)) {
       throw new Error(
-        `A second table, with other columns, starts at ${row.place}. Save each table as a file of its own.`,
+        `A second table, with other columns, starts at ${row.location}. Save each table as a file of its own.`,
       );
     } else if (isFirst && isSetSummary(row, table)) {
       isFirst = false;

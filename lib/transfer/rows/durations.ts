@@ -1,6 +1,4 @@
-import type { ReadOptions } from '../import/source.js';
-
-export type Unit = NonNullable<ReadOptions['durationUnit']>;
+import type { Unit } from '../shared/options.js';
 
 export interface DurationStyle {
   /** Of plain numbers. */

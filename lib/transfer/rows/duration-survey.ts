@@ -1,7 +1,7 @@
-import type { ReadOptions } from '../import/source.js';
-import { quote } from '../wording.js';
-import { type DurationStyle, readClock, readNumber, tidy, type Unit } from './durations.js';
-import { unitIn } from './header-names.js';
+import { unitIn } from '../headers/header-names.js';
+import type { RowOptions, Unit } from '../shared/options.js';
+import { quote } from '../shared/wording.js';
+import { type DurationStyle, readClock, readNumber, tidy } from './durations.js';
 
 // More than eight hours, which few tracks last and most reach when counted in milliseconds.
 const IMPLAUSIBLE_SECONDS = 30_000;
@@ -42,16 +42,16 @@ function shapesOf(text: string): Partial<Record<Shape, boolean>> {
 export class DurationSurvey {
   private readonly shapes = new Map<Shape, { count: number; example: string }>();
 
-  observe(cell: string, place: string): void {
+  observe(cell: string, location: string): void {
     for (const [shape, applies] of Object.entries(shapesOf(tidy(cell))) as [Shape, boolean][]) {
       if (!applies) continue;
       const seen = this.shapes.get(shape);
       if (seen) seen.count++;
-      else this.shapes.set(shape, { count: 1, example: `${quote(cell)} (${place})` });
+      else this.shapes.set(shape, { count: 1, example: `${quote(cell)} (${location})` });
     }
   }
 
-  settle(header: string, options: ReadOptions): { style: DurationStyle; notes: string[] } {
+  settle(header: string, options: RowOptions): { style: DurationStyle; notes: string[] } {
     const notes: string[] = [];
     const unit = options.durationUnit ?? unitIn(header) ?? this.unstatedUnit(header);
     if (this.count('number') > 0) notes.push(`Plain numbers in ${quote(header)} are read as ${unit}.`);

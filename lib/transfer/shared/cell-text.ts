@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import iconv from 'iconv-lite';
-import { unguard } from '../export/spreadsheet-guard.js';
+import { unguard } from './spreadsheet-guard.js';
 import { type Cell, textOf } from './table.js';
 
 const DAY_MS = 86_400_000;

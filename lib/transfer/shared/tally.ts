@@ -1,5 +1,5 @@
 import { type Kind, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
-import { perList } from '../fields.js';
+import { perList } from './fields.js';
 import type { Remark, Source, Writable } from './source.js';
 
 interface Counts {
@@ -53,12 +53,12 @@ export class Tally {
     this.advance();
   }
 
-  refuse(place: string, message: string): void {
-    this.remark({ type: 'refused', place, message });
+  refuse(location: string, message: string): void {
+    this.remark({ type: 'refused', location, message });
   }
 
-  warn(place: string, message: string): void {
-    this.remark({ type: 'warning', place, message });
+  warn(location: string, message: string): void {
+    this.remark({ type: 'warning', location, message });
   }
 
   /** For a row whose item is counted elsewhere. */

@@ -1,39 +1,13 @@
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
-import type { Values } from '../fields.js';
+import type { Values } from './fields.js';
 
-export const DURATION_UNITS = ['ms', 'seconds', 'minutes', 'm.ss', 'days'] as const;
-export const CLOCKS = ['h:mm:ss', 'm:ss'] as const;
-export const DATE_ORDERS = ['dmy', 'mdy'] as const;
-export const ROW_KINDS = ['tracks', 'albums'] as const;
-
-/** Most settings replace a guess. */
-export interface ReadOptions {
-  /** For each field a header, a column's number from 1, or '' to leave the field out. */
-  columns?: Record<string, string>;
-  noHeader?: boolean;
-  encoding?: string;
-  separator?: string;
-  quotes?: boolean;
-  sheet?: string;
-  durationUnit?: (typeof DURATION_UNITS)[number];
-  clock?: (typeof CLOCKS)[number];
-  dateOrder?: (typeof DATE_ORDERS)[number];
-  rows?: (typeof ROW_KINDS)[number];
-  /** Keeps "A feat. B" as one artist. */
-  noSplit?: boolean;
-  /** The artist of every row that names none. */
-  artist?: string;
-  /** Fills in what the catalog's items lack. */
-  update?: boolean;
-}
-
-interface Placed {
+interface Located {
   /** Such as "line 12". */
-  place: string;
+  location: string;
 }
 
 /** A line of a .jsonl export, whose references are ids. */
-export interface ItemRecord extends Placed {
+export interface ItemRecord extends Located {
   type: 'record';
   kind: Kind;
   id: string;
@@ -50,7 +24,7 @@ export interface NamedAlbum {
   values: Values;
 }
 
-export interface AlbumRow extends Placed {
+export interface AlbumRow extends Located {
   type: 'album';
   album: NamedAlbum;
 }
@@ -62,7 +36,7 @@ export interface Naming {
   values: Values;
 }
 
-export interface TrackRow extends Placed, Naming {
+export interface TrackRow extends Located, Naming {
   type: 'track';
   artist: string;
   featured: string[];
@@ -71,7 +45,7 @@ export interface TrackRow extends Placed, Naming {
   former?: Naming;
 }
 
-export interface Remark extends Placed {
+export interface Remark extends Located {
   type: 'refused' | 'warning' | 'merged';
   message: string;
 }

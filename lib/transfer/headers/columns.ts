@@ -1,7 +1,6 @@
-import { COLUMN_FIELDS, EXPORT_MARK } from '../fields.js';
-import type { ReadOptions } from '../import/source.js';
+import { COLUMN_FIELDS, EXPORT_MARK } from '../shared/fields.js';
+import { type Cell, type Columns, textOf } from '../shared/table.js';
 import { headerKey, rankOf } from './header-names.js';
-import { type Cell, type Columns, textOf } from './table.js';
 
 const isNumber = (text: string): boolean => /^[a-d]?[\d\s./-]+$|^\d+ of \d+$/i.test(text);
 const isDate = (text: string): boolean => /^\d{4}($|-\d\d)|^\d\d?[./-]\d\d?[./-]\d{4}$/.test(text);
@@ -38,7 +37,7 @@ export function valuesIn(sample: Cell[][], index: number): string[] {
 }
 
 /** The columns that fit each field, the surest first. */
-export function matchColumns(names: string[], sample: Cell[][], { columns: chosen = {} }: ReadOptions): Columns {
+export function matchColumns(names: string[], sample: Cell[][], chosen: Record<string, string> = {}): Columns {
   const isExport = names.includes(EXPORT_MARK);
   const taken = Object.values(chosen).flatMap((wanted) => namedColumns(names, wanted));
   if (isExport) taken.push(...names.flatMap((name, index) => (COLUMN_FIELDS.includes(name) ? index : [])));

@@ -1,13 +1,14 @@
-import { type Api, type ApiOptions, PatientApi } from '../api/patient-api.js';
-import { KnownCatalog } from '../write/known-catalog.js';
-import { Pool } from '../write/pool.js';
-import { writeRecords } from '../write/records.js';
-import { References } from '../write/references.js';
-import { Store } from '../write/store.js';
-import { TrackWriter } from '../write/track-writer.js';
+import { type Api, type ApiOptions, PatientApi } from './api/patient-api.js';
 import { openSource } from './open-source.js';
-import type { AlbumRow, ItemRecord, ReadOptions, Source, TrackRow, Writable } from './source.js';
-import { type Listener, type Summary, Tally } from './tally.js';
+import type { ReadOptions } from './shared/options.js';
+import type { AlbumRow, ItemRecord, Source, TrackRow, Writable } from './shared/source.js';
+import { type Listener, type Summary, Tally } from './shared/tally.js';
+import { KnownCatalog } from './write/known-catalog.js';
+import { Pool } from './write/pool.js';
+import { writeRecords } from './write/records.js';
+import { References } from './write/references.js';
+import { Store } from './write/store.js';
+import { TrackWriter } from './write/track-writer.js';
 
 // AppSync runs a request's mutations one after another, within 30 seconds. Twenty leave each
 // over a second, and twenty of the largest artists stay under a megabyte.

@@ -1,6 +1,6 @@
-import { foldName } from '../import/identity.js';
-import { count, quote } from '../wording.js';
-import { listItems } from './cell-text.js';
+import { listItems } from '../shared/cell-text.js';
+import { foldName } from '../shared/identity.js';
+import { count, quote } from '../shared/wording.js';
 
 // The dot is required, or Little Feat & Friends would split.
 const FEATURING = /,?(?<!\s)\s+[([]?(?:(?:feat|ft)\.\s*|featuring\s+)(?=\S)/i;

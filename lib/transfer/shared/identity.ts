@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { Values } from '../fields.js';
+import type { Values } from './fields.js';
 import type { NamedAlbum, Naming, TrackRow } from './source.js';
 
 // Ids derive from content, which is what makes an import safe to repeat. Changing how one is derived

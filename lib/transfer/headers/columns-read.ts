@@ -1,8 +1,8 @@
-import { BASIC_COLUMNS, COLUMN_FIELDS } from '../fields.js';
-import { quote, quoteAll } from '../wording.js';
-import { isPlaceholder } from './cell-text.js';
+import { isPlaceholder } from '../shared/cell-text.js';
+import { BASIC_COLUMNS, COLUMN_FIELDS } from '../shared/fields.js';
+import { type Cell, type Row, type Table, textOf } from '../shared/table.js';
+import { quote, quoteAll } from '../shared/wording.js';
 import { isTrackArtist } from './header-names.js';
-import { type Cell, type Row, type Table, textOf } from './table.js';
 
 /** The columns that a field is read from. The first that has a value counts, except that all name featured artists. */
 export function columnsRead({ header, isKeyed }: Table, field: string): number[] {
@@ -27,12 +27,12 @@ export function labelOf({ header }: Table, column: number): string {
 }
 
 export function describeColumns(table: Table): string[] {
-  const { names, columns, place, listsAlbums } = table.header;
+  const { names, columns, location, listsAlbums } = table.header;
   const label = (column: number): string => quote(labelOf(table, column));
   const used = COLUMN_FIELDS.flatMap((field) => columnsRead(table, field));
   const shown = COLUMN_FIELDS.filter((field) => columns[field] ?? (!listsAlbums && BASIC_COLUMNS.includes(field)));
   const width = Math.max(12, ...shown.map(({ length }) => length + 1));
-  const notes = [place ? `Columns, from the header at ${place}:` : 'Columns:'];
+  const notes = [location ? `Columns, from the header at ${location}:` : 'Columns:'];
   if (listsAlbums) notes.unshift('Each row is read as an album. If the rows are tracks, use --rows tracks.');
   for (const field of shown) {
     const read = columnsRead(table, field);

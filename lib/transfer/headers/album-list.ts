@@ -1,7 +1,7 @@
-import type { ReadOptions } from '../import/source.js';
+import type { HeaderOptions } from '../shared/options.js';
+import { type Cell, type Columns, textOf } from '../shared/table.js';
 import { valuesIn } from './columns.js';
 import { headerKey } from './header-names.js';
-import { type Cell, type Columns, textOf } from './table.js';
 
 /** Headers of a record collection, as Discogs and Rate Your Music export one. */
 const COLLECTION_HEADER = /^(collectionfolder|(collection)?(media|sleeve)condition|rymalbum)$/;
@@ -15,7 +15,7 @@ export function albumListColumns(
   names: string[],
   sample: Cell[][],
   columns: Columns,
-  options: ReadOptions,
+  options: HeaderOptions,
 ): Columns | undefined {
   const { title, album = title, albumArtist, artist = albumArtist } = columns;
   if (options.rows === 'tracks' || !album || !(artist ?? options.artist)) return undefined;
@@ -24,7 +24,7 @@ export function albumListColumns(
   return { ...Object.fromEntries(ofAlbum), album, ...(artist && { albumArtist: albumArtist ?? artist }) };
 }
 
-function looksLikeAlbums(names: string[], sample: Cell[][], columns: Columns, options: ReadOptions): boolean {
+function looksLikeAlbums(names: string[], sample: Cell[][], columns: Columns, options: HeaderOptions): boolean {
   const { title, album, artist, albumArtist, duration, trackNumber, isrc } = columns;
   if ((title && album) || trackNumber || isrc || options.columns?.title) return false;
   if (/track|song/i.test(names[title?.[0] ?? -1] ?? '')) return false;

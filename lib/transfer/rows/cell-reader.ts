@@ -1,10 +1,10 @@
 import { judge, type Stored } from '../../client/rules.js';
-import { COLUMN_RULES } from '../fields.js';
-import { quote } from '../wording.js';
-import { cleanText, isPlaceholder, isSpreadsheetError, listItems } from './cell-text.js';
+import { cleanText, isPlaceholder, isSpreadsheetError, listItems } from '../shared/cell-text.js';
+import { COLUMN_RULES } from '../shared/fields.js';
+import { type Cell, textOf } from '../shared/table.js';
+import { quote } from '../shared/wording.js';
 import { type DateStyle, readDate } from './dates.js';
 import { type DurationStyle, readDuration } from './durations.js';
-import { type Cell, textOf } from './table.js';
 
 /** What only the whole file can tell. */
 export interface Conventions {

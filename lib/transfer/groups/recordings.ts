@@ -1,8 +1,8 @@
 import type { Stored } from '../../client/rules.js';
-import { isUnknown, TRACK_FIELDS, type Values } from '../fields.js';
-import { albumIdentity, foldName, songKey } from './identity.js';
-import { PackedMap } from './packed-map.js';
-import type { Remark, TrackRow } from './source.js';
+import { isUnknown, TRACK_FIELDS, type Values } from '../shared/fields.js';
+import { albumIdentity, foldName, songKey } from '../shared/identity.js';
+import { PackedMap } from '../shared/packed-map.js';
+import type { Remark, TrackRow } from '../shared/source.js';
 
 // Bounds the work for a file with thousands of different tracks called Untitled. Exact repeats are always found.
 const MAX_COMPARISONS = 100;
@@ -21,7 +21,7 @@ export function mayBeOneRecording(a: Traits, b: Traits): boolean {
 }
 
 /** `known` has a bit for each field with a value. */
-type Recording = [row: number, place: string, known: number, traits: Traits];
+type Recording = [row: number, location: string, known: number, traits: Traits];
 
 interface Song {
   recordings: Recording[];
@@ -42,7 +42,7 @@ export class Recordings {
   private songs = new PackedMap<Recording[]>();
   /** Songs with so many recordings that unpacking them for each row would be slow. */
   private readonly crowdedSongs = new Map<number, Song>();
-  private readonly firstPlaces = new PackedMap<string>();
+  private readonly firstLocations = new PackedMap<string>();
   private readonly additions = new PackedMap<Pick<TrackRow, 'values' | 'featured'>[]>();
   private readonly formerSongs = new Set<number>();
 
@@ -64,7 +64,7 @@ export class Recordings {
     const same =
       song.byTraits.get(JSON.stringify(traits)) ??
       song.recordings.slice(0, MAX_COMPARISONS).find((each) => mayBeOneRecording(each[3], traits));
-    const recording: Recording = same ?? [index, row.place, knownIn(row), traits];
+    const recording: Recording = same ?? [index, row.location, knownIn(row), traits];
     if (same) this.merge(same, row, index, traits);
     else song.recordings.push(recording);
     song.byTraits.set(JSON.stringify(traits), recording);
@@ -80,10 +80,11 @@ export class Recordings {
   }
 
   resolve(row: TrackRow, index: number): TrackRow | Remark {
-    const first = this.firstPlaces.get(rowKey(index));
-    if (first) return { type: 'merged', place: row.place, message: `it is the same track as ${first}` };
+    const first = this.firstLocations.get(rowKey(index));
+    if (first) return { type: 'merged', location: row.location, message: `it is the same track as ${first}` };
     if (row.former && row.former.values.title !== row.values.title) {
-      // A stored "Wick" belongs to the file's plain Wick, and not to its instrumental.
+      // The first release ignored the Version column, and stored Wick and Wick (Instrumental) as one track, "Wick".
+      // If the file has a plain Wick, that track is its, and this row must not claim it.
       if (this.formerSongs.has(songKey(foldName(row.artist), row.former.values))) row.former = undefined;
     }
     for (const { values, featured } of this.additions.get(rowKey(index)) ?? []) {
@@ -96,8 +97,8 @@ export class Recordings {
   }
 
   private merge(recording: Recording, row: TrackRow, index: number, traits: Traits): void {
-    const [first, place, known, own] = recording;
-    this.firstPlaces.set(rowKey(index), place);
+    const [first, location, known, own] = recording;
+    this.firstLocations.set(rowKey(index), location);
     const merged = own.map((trait, position) => trait ?? traits[position] ?? null) as Traits;
     [recording[2], recording[3]] = [known | knownIn(row), merged];
     if (recording[2] === known && merged.every((trait, position) => trait === own[position])) return;

@@ -32,11 +32,6 @@ export function unitIn(header: string): keyof typeof UNITS | undefined {
   return units.length === 1 ? (units[0]?.[0] as keyof typeof UNITS) : undefined;
 }
 
-/** Artist Name(s) and Genres may hold a list. */
-export function isPlural(header: string): boolean {
-  return /artists|artistas|names|performers|genres/.test(headerKey(header));
-}
-
 /** Where a file has both, Artist is the release's. */
 export function isTrackArtist(header: string): boolean {
   return /^(track|song)artist(s|names?)?$/.test(headerKey(header));

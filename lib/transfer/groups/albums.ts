@@ -1,7 +1,7 @@
-import type { Values } from '../fields.js';
-import { albumIdentity, fingerprint, foldName } from './identity.js';
-import { PackedMap } from './packed-map.js';
-import type { AlbumRow, NamedAlbum, Remark, TrackRow } from './source.js';
+import type { Values } from '../shared/fields.js';
+import { albumIdentity, fingerprint, foldName } from '../shared/identity.js';
+import { PackedMap } from '../shared/packed-map.js';
+import type { AlbumRow, NamedAlbum, Remark, TrackRow } from '../shared/source.js';
 
 interface Facts {
   values?: Values;
@@ -9,7 +9,7 @@ interface Facts {
   owners?: string[];
   isOwnerStated?: boolean;
   /** The album's first row, in a file that lists albums. */
-  place?: string;
+  location?: string;
 }
 
 /** Gathers what all of an album's rows say about it, since any one of them may be the first to be written. */
@@ -28,15 +28,16 @@ export class AlbumSurvey {
       if (known === undefined || (field === 'releaseDate' && String(value) > String(known)))
         facts.values[field] = value;
     }
-    if (row.type === 'album') facts.place ??= row.place;
+    if (row.type === 'album') facts.location ??= row.location;
     else if (album.sourceId && !facts.isOwnerStated) Object.assign(facts, ownersAfter(facts.owners, row, album));
     if (Object.keys(facts).length > 0) this.facts.set(key, facts);
   }
 
   resolve<Row extends TrackRow | AlbumRow>(row: Row): Row | Remark {
     if (!row.album || this.facts.size === 0) return row;
-    const { values, owners, place = row.place } = this.facts.get(keyOf(row.album)) ?? {};
-    if (place !== row.place) return { type: 'merged', place: row.place, message: `it is the same album as ${place}` };
+    const { values, owners, location = row.location } = this.facts.get(keyOf(row.album)) ?? {};
+    if (location !== row.location)
+      return { type: 'merged', location: row.location, message: `it is the same album as ${location}` };
     Object.assign(row.album.values, values);
     if (owners) row.album.artist = owners[0] ?? null;
     return row;

@@ -1,8 +1,7 @@
 import { judge } from '../../client/rules.js';
-import { DATE_ORDERS, type ReadOptions } from '../import/source.js';
-import { quote } from '../wording.js';
+import { DATE_ORDERS, type DateOrder } from '../shared/options.js';
+import { quote } from '../shared/wording.js';
 
-type DateOrder = NonNullable<ReadOptions['dateOrder']>;
 type Part = string | number | undefined;
 
 export interface DateStyle {
@@ -94,10 +93,11 @@ export class DateSurvey {
     this.readsSerials = !/year|jahr|ann[ée]e|a[ñn]n?o|jaar/i.test(header);
   }
 
-  observe(cell: string, place: string): void {
+  observe(cell: string, location: string): void {
     if (/^\d{4}($|-)/.test(cell)) return;
     const text = tidy(cell);
-    const note = (kind: keyof typeof this.examples): void => void (this.examples[kind] ??= `${quote(cell)} (${place})`);
+    const note = (kind: keyof typeof this.examples): void =>
+      void (this.examples[kind] ??= `${quote(cell)} (${location})`);
     const [asDmy, asMdy] = DATE_ORDERS.map((order) => readDate(text, this.styleWith(order)));
     if (!asDmy && !asMdy) return;
     if (asDmy !== asMdy) note(asDmy && asMdy ? 'either' : asDmy ? 'dmy' : 'mdy');

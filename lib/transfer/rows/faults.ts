@@ -1,7 +1,7 @@
 import type { Stored } from '../../client/rules.js';
-import { count } from '../wording.js';
+import { type Row, type Table, textOf } from '../shared/table.js';
+import { count } from '../shared/wording.js';
 import type { Reading } from './cell-reader.js';
-import { type Row, type Table, textOf } from './table.js';
 
 /** What is wrong with a row. A fault in an essential field costs the row, and any other only the value. */
 export class Faults {

@@ -1,5 +1,5 @@
-import { ALBUM_COLUMNS, type Values } from '../fields.js';
-import type { NamedAlbum } from '../import/source.js';
+import { ALBUM_COLUMNS, type Values } from '../shared/fields.js';
+import type { NamedAlbum } from '../shared/source.js';
 import { isVarious } from './credits.js';
 
 /** An export leaves nothing to guess: an album without an artist or date has none. */

@@ -8,8 +8,8 @@ import {
   rulesOf,
   type Plural,
   pluralOf,
-} from '../../resolvers/catalog/kinds.js';
-import type { Stored } from '../client/rules.js';
+} from '../../../resolvers/catalog/kinds.js';
+import type { Stored } from '../../client/rules.js';
 
 export type Values = Record<string, Stored>;
 
@@ -60,3 +60,14 @@ export const COLUMN_RULES: Record<string, Rule> = {
 export const COLUMN_FIELDS = Object.keys(COLUMN_RULES);
 
 export const MAX_FEATURED = KINDS.Track.fields.featuredArtistIds.max ?? Infinity;
+
+export const BACKUP_FORMAT = 'appsync-music-catalog';
+
+/** Raise it when an earlier release would misread the file. It refuses, by name, a field or type that it lacks. */
+export const BACKUP_VERSION = 1;
+
+/** The first line of a .jsonl export. The counts let import notice a file that was cut short. */
+export interface BackupHeader extends Partial<Record<Plural, number>> {
+  format: typeof BACKUP_FORMAT;
+  version: number;
+}

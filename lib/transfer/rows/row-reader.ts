@@ -1,39 +1,42 @@
-import { MAX_FEATURED, TRACK_FIELDS, type Values } from '../fields.js';
-import { foldName } from '../import/identity.js';
-import type { AlbumRow, Entry, ReadOptions, TrackRow } from '../import/source.js';
-import { quote, quoteAll } from '../wording.js';
+import { cellIn, columnsRead } from '../headers/columns-read.js';
+import { isPlaceholder } from '../shared/cell-text.js';
+import { MAX_FEATURED, TRACK_FIELDS, type Values } from '../shared/fields.js';
+import { foldName } from '../shared/identity.js';
+import type { RowOptions } from '../shared/options.js';
+import type { AlbumRow, Entry, TrackRow } from '../shared/source.js';
+import type { Row, Table } from '../shared/table.js';
+import { quote, quoteAll } from '../shared/wording.js';
 import { checked, type Conventions, readCell } from './cell-reader.js';
-import { isPlaceholder } from './cell-text.js';
-import { cellIn, columnsRead } from './columns-read.js';
 import { Credits } from './credits.js';
+import { EarlierIds } from './earlier-ids.js';
 import { Faults, missingCells, surplusCells } from './faults.js';
 import { albumOf, exportedAlbum } from './named-album.js';
-import { namingOf } from './naming.js';
-import { type Row, type Table } from './table.js';
 
 /** Turns a table's rows into tracks, or albums. */
 export class RowReader {
   readonly credits: Credits;
   private readonly fields: [field: string, columns: number[]][];
   private readonly makesAlbums: boolean;
+  private readonly earlierIds: EarlierIds;
 
   constructor(
     private readonly table: Table,
     private readonly conventions: Conventions,
-    private readonly options: ReadOptions,
+    private readonly options: RowOptions,
   ) {
     const { columns, isExport } = table.header;
     const single = new Set([...(table.header.listsAlbums ? [] : ['title', 'artist']), ...Object.keys(columns)]);
     single.delete('featuredArtists');
     this.fields = [...single].map((field) => [field, columnsRead(table, field)]);
+    this.earlierIds = new EarlierIds(table.header);
     this.credits = new Credits(!options.noSplit);
     // An export says which tracks are on albums. One without those columns gains albums only on request.
     this.makesAlbums = !isExport || (!columns.albumId && options.update === true);
   }
 
   read(row: Row): Entry[] {
-    const { place, problem = surplusCells(row, this.table, this.conventions.usualWidth) } = row;
-    const refuse = (message: string): Entry[] => [{ type: 'refused', place, message }];
+    const { location, problem = surplusCells(row, this.table, this.conventions.usualWidth) } = row;
+    const refuse = (message: string): Entry[] => [{ type: 'refused', location, message }];
     if (problem) return refuse(problem);
 
     const { listsAlbums } = this.table.header;
@@ -48,7 +51,7 @@ export class RowReader {
       faults.fatal.length > 0
         ? undefined
         : listsAlbums
-          ? this.albumRow(place, found, faults)
+          ? this.albumRow(location, found, faults)
           : this.trackRow(row, found, faults);
     if (!entry || faults.fatal.length > 0) return refuse(faults.fatal.join('; '));
 
@@ -57,12 +60,12 @@ export class RowReader {
     const messages = shortfall
       ? [`${shortfall}; the last ones are taken as empty`]
       : faults.minor.map((text) => `${text}; left out`);
-    return [...messages.map((message): Entry => ({ type: 'warning', place, message })), entry];
+    return [...messages.map((message): Entry => ({ type: 'warning', location, message })), entry];
   }
 
-  private albumRow(place: string, found: Values, faults: Faults): AlbumRow {
+  private albumRow(location: string, found: Values, faults: Faults): AlbumRow {
     const owner = this.albumArtist(found, faults) ?? this.options.artist;
-    return { type: 'album', place, album: albumOf(String(found.album), found, owner, null) };
+    return { type: 'album', location, album: albumOf(String(found.album), found, owner, null) };
   }
 
   private trackRow(row: Row, found: Values, faults: Faults): TrackRow {
@@ -93,11 +96,11 @@ export class RowReader {
       : undefined;
     return {
       type: 'track',
-      place: row.place,
+      location: row.location,
       artist,
       featured,
       album,
-      ...namingOf(this.table, row, text, title, values),
+      ...this.earlierIds.namingOf(row, text, title, values),
     };
   }
 
