@@ -4,6 +4,15 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
+// The folders of lib/transfer, each of which may import only from those before it.
+const TRANSFER = ['shared', 'api', 'export', 'headers', 'formats', 'rows', 'groups', 'write', 'playlists', 'media'];
+const TRANSFER_ZONES = TRANSFER.map((folder, index) => ({
+  target: `lib/transfer/${folder}`,
+  from: 'lib/transfer',
+  except: TRANSFER.slice(0, index + 1),
+  message: `Imports in lib/transfer run one way: ${TRANSFER.join(' < ')}.`,
+}));
+
 export default defineConfig(
   { ignores: ['dist', 'cdk.out', '.catalog'] },
   js.configs.recommended,
@@ -79,6 +88,10 @@ export default defineConfig(
         },
       ],
     },
+  },
+  {
+    files: ['lib/transfer/**/*.ts'],
+    rules: { 'import-x/no-restricted-paths': ['error', { zones: TRANSFER_ZONES }] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { ApiClient } from '../../lib/cli/api-client.js';
-import { importFile } from '../../lib/transfer/import/import-file.js';
+import { importFile } from '../../lib/transfer/import-file.js';
 import { synthesize } from '../../lib/cli/serve/synthesize.js';
 import { RemoteStore } from '../../lib/local/store/remote-store.js';
 import { writeCatalogFile } from './catalog-file.js';
