@@ -1,5 +1,9 @@
 import { useMemo, useSyncExternalStore } from 'react';
-import type { OfflineCatalog } from './catalog/offline-catalog.js';
+
+/** What `connect` or `connectListener` gives. */
+interface Watchable {
+  onChange(listener: () => void): () => void;
+}
 
 function isPlain(value: unknown): value is Record<string, unknown> {
   return Array.isArray(value) || (!!value && Object.getPrototypeOf(value) === Object.prototype);
@@ -17,25 +21,25 @@ function areEqual(left: unknown, right: unknown): boolean {
 }
 
 /** One component's selection. React needs the very same value until something has changed. */
-class Selection<Value> {
+class Selection<Client extends Watchable, Value> {
   private last?: { value: Value; select: unknown };
   private isStale = false;
 
-  constructor(private readonly catalog: OfflineCatalog) {}
+  constructor(private readonly client: Client) {}
 
   readonly subscribe = (notify: () => void): (() => void) => {
     // A change may have come between the render and now.
     this.isStale = true;
-    return this.catalog.onChange(() => {
+    return this.client.onChange(() => {
       this.isStale = true;
       notify();
     });
   };
 
-  read(select: (catalog: OfflineCatalog) => Value): Value {
+  read(select: (client: Client) => Value): Value {
     const { last } = this;
     if (last?.select === select && !this.isStale) return last.value;
-    const value = select(this.catalog);
+    const value = select(this.client);
     this.isStale = false;
     this.last = { select, value: last && areEqual(last.value, value) ? last.value : value };
     return this.last.value;
@@ -43,11 +47,11 @@ class Selection<Value> {
 }
 
 /**
- * What `select` reads from the catalog. The component renders again only when that changes. `select` may be written
+ * What `select` reads from either client. The component renders again only when that changes. `select` may be written
  * inline, and may filter, sort or build objects.
  */
-export function useCatalog<Value>(catalog: OfflineCatalog, select: (catalog: OfflineCatalog) => Value): Value {
-  const selection = useMemo(() => new Selection<Value>(catalog), [catalog]);
+export function useCatalog<Client extends Watchable, Value>(client: Client, select: (client: Client) => Value): Value {
+  const selection = useMemo(() => new Selection<Client, Value>(client), [client]);
   const read = (): Value => selection.read(select);
   return useSyncExternalStore(selection.subscribe, read, read);
 }

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
-import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
 import { buildSchema, getNamedType, isLeafType, type GraphQLObjectType } from 'graphql';
 import { expect, it } from 'vitest';
 import { SELECTED_FIELDS } from '../../lib/client/catalog/operations.js';
+import { bundleApp } from './bundle.js';
 
-const OWN_FILES = /^(lib\/client|lib\/search|resolvers\/(catalog|search))\/|node_modules\/(idb|fastest-levenshtein)\//;
+const OWN_FILES =
+  /^(lib\/client|lib\/search|resolvers\/(catalog|search|library))\/|node_modules\/(idb|fastest-levenshtein)\//;
 
 const schema = buildSchema(`scalar AWSDateTime scalar AWSJSON ${readFileSync('schema.graphql', 'utf8')}`, {
   assumeValidSDL: true,
@@ -20,20 +20,9 @@ it.each(['Artist', 'Album', 'Track'] as const)('selects every scalar field of %s
 });
 
 it('bundles for a browser from its own files, and runs on a synchronous store with no host global', async () => {
-  const { outputFiles, metafile } = await build({
-    entryPoints: ['lib/client/index.ts'],
-    bundle: true,
-    platform: 'browser',
-    target: 'es2020',
-    globalName: 'client',
-    minify: true,
-    metafile: true,
-    write: false,
-  });
-  const code = outputFiles[0].text;
-  expect(Object.keys(metafile.inputs).filter((path) => !OWN_FILES.test(path))).toEqual([]);
-  expect(code).not.toMatch(/\b(Buffer|process|require|structuredClone|randomUUID|setImmediate)\b/);
-  expect(gzipSync(code).length).toBeLessThan(25_000);
+  const { code, files } = await bundleApp('OfflineCatalog, connect, connectListener');
+  expect(files.filter((path) => !OWN_FILES.test(path))).toEqual([]);
+  expect(code).not.toMatch(/\b(Buffer|process|require|structuredClone|randomUUID|setImmediate|atob|toSorted)\b/);
 
   const app = `(async () => {
     const values = new Map();
@@ -44,4 +33,11 @@ it('bundles for a browser from its own files, and runs on a synchronous store wi
     return (await open()).artists().map(({ id, name }) => name + ' ' + id).join();
   })()`;
   expect(await runInNewContext(code + app)).toMatch(/^ABBA [0-9a-f]{32},Queen [0-9a-f]{32}$/);
+});
+
+it.each([
+  ['connect', 25_000],
+  ['connectListener', 20_000],
+])('adds little to an app that imports only %s', async (name, limit) => {
+  expect((await bundleApp(name)).gzippedBytes).toBeLessThan(limit);
 });

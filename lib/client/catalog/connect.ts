@@ -12,10 +12,10 @@ export interface ConnectOptions extends ConnectionOptions, Pick<OfflineCatalogOp
 
 /** Opens a catalog that keeps itself current until `close`. Resolves once the store is read, with or without a network. */
 export async function connect(config: CatalogConfig, options: ConnectOptions = {}): Promise<OfflineCatalog> {
-  const { name, validate = true, merge = true, onError = warnOnce() } = options;
-  const device = new DeviceStore(options.store);
-  const transport = createTransport(config, options);
-  const state = await openState(device, name);
+  const { validate = true, merge = true, onError = warnOnce() } = options;
+  const device = new DeviceStore(options);
+  const transport = createTransport(config, options, device.note('guest'));
+  const state = await openState(device, onError);
   const requests = new Requests(transport.http, () => state.hasEdits());
   const { exchange, receive } = exchangeOver(requests.send, state, merge);
   const schedule = new Link({ state, exchange, transport, requests, subscriptions: SUBSCRIPTIONS, receive, onError });

@@ -1,8 +1,11 @@
+import { warnOnce } from '../live/options.js';
 import { onDemand } from '../live/schedule.js';
 import { DeviceStore } from '../store/device-store.js';
 import { randomId } from '../store/random-id.js';
 import { CatalogReader } from './catalog-reader.js';
-import type { AlbumChanges, ArtistChanges, Kind, NewAlbum, NewArtist, NewTrack, TrackChanges } from './items.js';
+import type { Album, AlbumChanges, Artist, ArtistChanges, Kind, Track, TrackChanges, Values } from './items.js';
+import type { NewAlbum, NewArtist, NewTrack } from './items.js';
+import { EarlierViews, type EditOptions } from './queue/began-earlier.js';
 import type { Edit } from './queue/edit.js';
 import { discard, enqueue, newEdit, retry } from './queue/enqueue.js';
 import { exchangeOver, openState, type OfflineCatalogOptions, type Session } from './session.js';
@@ -14,17 +17,19 @@ import type { Step } from './state.js';
  */
 export class OfflineCatalog extends CatalogReader {
   private readonly ownEdits = new Set<string>();
+  private readonly earlierViews: EarlierViews;
 
   /** Apps call `connect` or `OfflineCatalog.open`. */
   constructor(session: Session) {
     super(session);
+    this.earlierViews = new EarlierViews(session.merge);
   }
 
   /** Reads the store, and sends nothing. */
   static async open(options: OfflineCatalogOptions): Promise<OfflineCatalog> {
-    const { send, store, name, validate = false, merge = false } = options;
-    const device = new DeviceStore(store);
-    const state = await openState(device, name);
+    const { send, validate = false, merge = false, onError = warnOnce() } = options;
+    const device = new DeviceStore(options);
+    const state = await openState(device, onError);
     const { exchange, receive } = exchangeOver(send, state, merge);
     return new OfflineCatalog({ state, exchange, receive, schedule: onDemand(exchange), device, validate, merge });
   }
@@ -34,12 +39,12 @@ export class OfflineCatalog extends CatalogReader {
     return this.create('Artist', artist);
   }
 
-  updateArtist(id: string, changes: ArtistChanges): Promise<void> {
-    return this.edit('update', 'Artist', id, changes);
+  updateArtist(id: string, changes: ArtistChanges, options?: EditOptions<Artist>): Promise<void> {
+    return this.edit('update', 'Artist', id, changes, options);
   }
 
-  deleteArtist(id: string): Promise<void> {
-    return this.edit('delete', 'Artist', id);
+  deleteArtist(id: string, options?: EditOptions<Artist>): Promise<void> {
+    return this.edit('delete', 'Artist', id, {}, options);
   }
 
   /** Resolves to the album's id. */
@@ -47,13 +52,13 @@ export class OfflineCatalog extends CatalogReader {
     return this.create('Album', album);
   }
 
-  updateAlbum(id: string, changes: AlbumChanges): Promise<void> {
-    return this.edit('update', 'Album', id, changes);
+  updateAlbum(id: string, changes: AlbumChanges, options?: EditOptions<Album>): Promise<void> {
+    return this.edit('update', 'Album', id, changes, options);
   }
 
   /** Its tracks stay. */
-  deleteAlbum(id: string): Promise<void> {
-    return this.edit('delete', 'Album', id);
+  deleteAlbum(id: string, options?: EditOptions<Album>): Promise<void> {
+    return this.edit('delete', 'Album', id, {}, options);
   }
 
   /** Resolves to the track's id. */
@@ -62,12 +67,12 @@ export class OfflineCatalog extends CatalogReader {
   }
 
   /** Another `artistId` moves the track. */
-  updateTrack(id: string, changes: TrackChanges): Promise<void> {
-    return this.edit('update', 'Track', id, changes);
+  updateTrack(id: string, changes: TrackChanges, options?: EditOptions<Track>): Promise<void> {
+    return this.edit('update', 'Track', id, changes, options);
   }
 
-  deleteTrack(id: string): Promise<void> {
-    return this.edit('delete', 'Track', id);
+  deleteTrack(id: string, options?: EditOptions<Track>): Promise<void> {
+    return this.edit('delete', 'Track', id, {}, options);
   }
 
   /** Queues a refused edit again, on top of the item as it shows now, followed by the edits that it blocked. */
@@ -83,6 +88,11 @@ export class OfflineCatalog extends CatalogReader {
   /** Fetches what has changed, and sends the pending edits. Rejects if either is cut short; nothing is lost. */
   sync(): Promise<void> {
     return this.session.exchange.sync();
+  }
+
+  /** Opens a new socket and syncs. Call it when the app returns to the foreground, or the network changes. It never rejects. */
+  reconnect(): Promise<void> {
+    return this.session.schedule.reconnect();
   }
 
   /** Applies the `data` of an event from one of `SUBSCRIPTIONS`. */
@@ -114,12 +124,21 @@ export class OfflineCatalog extends CatalogReader {
     return itemId;
   }
 
-  private async edit(action: Edit['action'], kind: Kind, id: string, values?: object): Promise<void> {
-    await this.queue(enqueue(newEdit(action, kind, id, values), this.session.validate, this.ownEdits));
+  private async edit(
+    action: Edit['action'],
+    kind: Kind,
+    id: string,
+    values?: object,
+    options?: EditOptions<Values>,
+  ): Promise<void> {
+    const edit = newEdit(action, kind, id, values);
+    const step = enqueue(edit, this.session.validate, this.ownEdits);
+    await this.queue(this.earlierViews.guard(edit, options?.from, step));
   }
 
   private async queue(step: Step): Promise<void> {
     await this.session.state.changeIfOpen(step);
+    this.session.device.warnIfEditsWillNotLast();
     this.session.schedule.sendSoon();
   }
 }

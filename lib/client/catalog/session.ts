@@ -1,12 +1,14 @@
+import { reportLostEdits } from '../live/edits.js';
 import { Exchange, whileOpen } from '../live/exchange.js';
 import type { Schedule } from '../live/schedule.js';
 import type { DeviceStore } from '../store/device-store.js';
 import type { KeyValueStore } from '../store/key-value-store.js';
-import { DEFAULT_NAME, SharedState } from '../store/shared-state.js';
+import { SharedState } from '../store/shared-state.js';
 import { Signal } from '../store/signal.js';
 import type { Send } from '../transport/ask.js';
 import { Fetcher } from './fetcher.js';
 import { CATALOG_FORMAT } from './format.js';
+import { withoutBookkeeping } from './queue/edit.js';
 import { Sender } from './sender.js';
 import type { State } from './state.js';
 
@@ -28,6 +30,11 @@ export interface OfflineCatalogOptions {
    * @default false for `open`, true for `connect`
    */
   readonly merge?: boolean;
+  /**
+   * Hears of unsent edits that were lost because the store was cleared from outside.
+   * @default a warning on the console
+   */
+  readonly onError?: (error: Error) => void;
 }
 
 /** The moving parts behind one open catalog. `connect` and `OfflineCatalog.open` put them together. */
@@ -42,8 +49,10 @@ export interface Session {
   readonly merge: boolean;
 }
 
-export function openState(device: DeviceStore, name = DEFAULT_NAME): Promise<SharedState<State>> {
-  const options = { store: device.store, name, changes: new Signal() };
+export function openState(device: DeviceStore, onError: (error: Error) => void): Promise<SharedState<State>> {
+  const { store, name } = device;
+  const onCleared = ({ pending }: State): void => reportLostEdits(pending.map(withoutBookkeeping), onError);
+  const options = { store, name, changes: new Signal(), onCleared };
   return SharedState.open(CATALOG_FORMAT, options).catch((error: unknown) => {
     device.release();
     throw error;

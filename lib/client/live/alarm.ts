@@ -20,11 +20,14 @@ export class Alarm {
     }, delayMs);
   }
 
-  /** Keeps an earlier time. */
+  setUnlessSooner(delayMs: number): void {
+    if (Date.now() + delayMs < this.dueAt) this.set(delayMs);
+  }
+
   backOff(longestMs: number): void {
     // Partly random, so that clients which lost a server together do not return together.
     const delayMs = Math.min(longestMs, FIRST_DELAY_MS * 2 ** this.failures++) * (0.5 + Math.random() / 2);
-    if (Date.now() + delayMs < this.dueAt) this.set(delayMs);
+    this.setUnlessSooner(delayMs);
   }
 
   forgetFailures(): void {

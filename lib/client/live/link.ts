@@ -9,11 +9,13 @@ import { Events } from './events.js';
 import type { Exchange } from './exchange.js';
 import { Abandoned, type Requests } from './requests.js';
 import type { Schedule } from './schedule.js';
-import { listenToWindow } from './window.js';
+import { listenToWindow, onReturn } from './window.js';
 
 // Events can be lost, above all just after a subscription starts, and `sync` reads an index that lags.
 const SECOND_SYNC_MS = 2000;
 const ROUTINE_SYNC_MS = 60_000;
+// The events of this long share one sync.
+const BURST_MS = 100;
 // Nothing but a request shows that a network is back, and one that reaches nobody costs the API nothing.
 const LONGEST_DELAY_MS = { editsCutOff: 2000, edits: 10_000, noEdits: 30_000 };
 // The tab that made an edit sends it, but it may be closed first. So the others send what is still pending after this long.
@@ -25,8 +27,8 @@ export interface LinkParts {
   readonly transport: Transport;
   readonly requests: Requests;
   readonly subscriptions: readonly string[];
-  /** Takes the `data` of each event. */
-  readonly receive: (data: unknown) => Promise<void>;
+  /** Takes the `data` of each event. Without it, an event only says that there is something to sync. */
+  readonly receive?: (data: unknown) => Promise<void>;
   readonly onError: (error: Error) => void;
 }
 
@@ -36,6 +38,7 @@ export class Link implements Schedule {
   private readonly events: Events;
   private readonly nextSync = new Alarm(() => this.sync());
   private readonly secondSync = new Alarm(() => this.sync());
+  private readonly burst = new Alarm(() => void this.syncAfterSending());
   private readonly takeOver = new Alarm(() => this.parts.state.hasEdits() && this.sendSoon());
   private readonly stopListening: () => void;
   /** Edits are then held back until a probe gets through, so that they can still be folded together. */
@@ -47,12 +50,13 @@ export class Link implements Schedule {
     const events = (this.events = new Events(transport, subscriptions, {
       onSubscribed: (openedAt) => {
         this.setConnected(true);
-        this.resume(openedAt);
+        void this.resume(openedAt);
         this.secondSync.set(SECOND_SYNC_MS);
       },
       onEvent: ({ data, errors }) => {
         if (errors?.length) this.secondSync.set(SECOND_SYNC_MS);
-        else receive(data).catch((error) => this.report(error));
+        else if (receive) receive(data).catch((error) => this.report(error));
+        else this.syncSoon();
       },
       onLost: (error) => {
         // The next probe or socket will tell whether it was the network that failed.
@@ -70,13 +74,8 @@ export class Link implements Schedule {
       epoch = state.current.epoch;
     });
     this.stopListening = listenToWindow({
-      online: () => {
-        events.drop(new Unreachable('The network changed.'));
-        this.resume(Infinity);
-      },
+      ...onReturn(() => void this.reconnect()),
       offline: () => events.drop(new Unreachable('The network is gone.')),
-      // A hidden tab's timers are slowed down, or stopped.
-      visibilitychange: () => !document.hidden && this.sync(),
     });
     events.open();
     this.sync();
@@ -87,17 +86,38 @@ export class Link implements Schedule {
     else this.parts.exchange.push().catch((error) => this.fail(error));
   }
 
+  syncSoon(): void {
+    this.burst.setUnlessSooner(BURST_MS);
+  }
+
+  /** A socket can die without closing, as in the background, and nothing shows that for minutes. So it is not trusted. */
+  async reconnect(): Promise<void> {
+    if (this.isEnded) return;
+    this.events.drop(new Unreachable('The network changed.'));
+    await this.resume(Infinity);
+  }
+
   end(): void {
     this.isEnded = true;
     this.stopListening();
-    for (const part of [this.events, this.nextSync, this.secondSync, this.takeOver]) part.end();
+    for (const part of [this.events, this.nextSync, this.secondSync, this.burst, this.takeOver]) part.end();
     this.setConnected(false);
     this.parts.transport.close();
   }
 
   private sync(): void {
     if (this.isCutOff) this.probe();
-    else this.pullAndPush().catch((error) => this.fail(error));
+    else void this.syncNow();
+  }
+
+  private syncNow(): Promise<void> {
+    return this.pullAndPush().catch((error) => this.fail(error));
+  }
+
+  /** Each edit that is sent causes an event, so a long queue would otherwise cause a sync for each. */
+  private async syncAfterSending(): Promise<void> {
+    if (!this.isCutOff) await this.parts.exchange.push().catch((error) => this.fail(error));
+    if (!this.isCutOff) await this.syncNow();
   }
 
   private async pullAndPush(): Promise<void> {
@@ -117,19 +137,21 @@ export class Link implements Schedule {
   private probe(): void {
     const sentAt = Date.now();
     this.retryLater();
+    // Nothing else reads the store meanwhile, and the app should hear soon if that was cleared.
+    if (this.parts.state.hasEdits()) void this.parts.state.refresh();
     this.parts.requests.probe().then(
-      () => this.isCutOff && this.resume(sentAt),
+      () => this.isCutOff && void this.resume(sentAt),
       (error) => this.report(error),
     );
   }
 
   /** The network has worked since this time. */
-  private resume(since: number): void {
+  private resume(since: number): Promise<void> {
     this.isCutOff = false;
     this.parts.requests.abandon(since);
     this.events.open();
     this.nextSync.set(ROUTINE_SYNC_MS);
-    this.sync();
+    return this.syncNow();
   }
 
   private fail(error: unknown): void {

@@ -7,7 +7,7 @@ export interface ConnectionOptions extends TransportOptions {
   readonly store?: KeyValueStore;
   /**
    * Hears why a sync or a connection failed, such as an expired token or a full store. The client tries again by
-   * itself. Being offline is not reported.
+   * itself. Being offline is not reported. It also hears of unsent edits that were lost because the store was cleared.
    * @default a warning on the console, once for each message
    */
   readonly onError?: (error: Error) => void;

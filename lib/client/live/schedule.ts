@@ -7,6 +7,8 @@ export interface Schedule {
   readonly isConnected: boolean;
   /** An edit has joined the queue. */
   sendSoon(): void;
+  /** Starts afresh, and resolves when the sync that follows has succeeded or failed. */
+  reconnect(): Promise<void>;
   end(): void;
 }
 
@@ -14,5 +16,6 @@ export interface Schedule {
 export function onDemand(exchange: Exchange): Schedule {
   // Being offline is no error. The edit stays pending, and `sync` says why.
   const sendSoon = (): void => void exchange.push().catch(() => undefined);
-  return { isConnected: false, sendSoon, end: listenToWindow({ online: sendSoon }) };
+  const reconnect = (): Promise<void> => exchange.sync().catch(() => undefined);
+  return { isConnected: false, sendSoon, reconnect, end: listenToWindow({ online: sendSoon }) };
 }

@@ -55,6 +55,17 @@ export class Copy<Row extends object> {
     return this.withPages(pages);
   }
 
+  /** Keeps only the rows that pass, and no page that is left empty. */
+  filter(keeps: (row: Row, key: string) => boolean): Copy<Row> {
+    const pages = this.pages.flatMap((page) => {
+      const keys = Object.keys(page);
+      const kept = keys.filter((key) => keeps(page[key] as Row, key));
+      if (kept.length === keys.length) return [page];
+      return kept.length > 0 ? [Object.fromEntries(kept.map((key) => [key, page[key] as Row]))] : [];
+    });
+    return changedPages(this.pages, pages).length > 0 ? this.withPages(pages) : this;
+  }
+
   /**
    * The keys whose rows may differ from those of the other copy. Each comes with its ordinal, a number that sorts this
    * copy's rows in their stored order, or with undefined if the row is gone.

@@ -1,4 +1,4 @@
-import type { Step, StoredState } from './format.js';
+import { isBlank, type Step, type StoredState } from './format.js';
 import type { Storage } from './storage.js';
 
 /** A change that shows, and is not stored yet. */
@@ -8,6 +8,12 @@ interface Entry<State> {
   resolve?: () => void;
   /** Only for a change that must be stored or taken back. */
   reject?: (error: unknown) => void;
+}
+
+interface Observer<State> {
+  onChange(before: State, after: State): void;
+  /** The store turned out to have been cleared by someone else. */
+  onCleared(lost: State): void;
 }
 
 function apply<State>(state: State, step: Step<State>): State {
@@ -26,7 +32,7 @@ export class DurableState<State extends StoredState> {
   constructor(
     protected readonly storage: Storage<State>,
     private saved: State,
-    private readonly onChange: (before: State, after: State) => void,
+    private readonly observer: Observer<State>,
   ) {
     this.current = saved;
   }
@@ -59,7 +65,7 @@ export class DurableState<State extends StoredState> {
   private show(state: State): void {
     const before = this.current;
     this.current = state;
-    if (state !== before) this.onChange(before, state);
+    if (state !== before) this.observer.onChange(before, state);
   }
 
   /** Runs the entries again, on another base. One that no longer fits is rejected. */
@@ -83,6 +89,7 @@ export class DurableState<State extends StoredState> {
       let count = 0;
       try {
         this.saved = await this.storage.update((stored) => {
+          if (stored.epoch !== this.saved.epoch && !isBlank(this.saved)) this.observer.onCleared(this.saved);
           if (stored !== this.saved) this.replayOn(stored);
           count = this.entries.length;
           return this.current;

@@ -5,12 +5,14 @@ import type { Signal } from './signal.js';
 import { Storage } from './storage.js';
 import { Tabs } from './tabs.js';
 
-export interface StateOptions {
+export interface StateOptions<State> {
   readonly store: KeyValueStore;
   /** The start of every key. */
   readonly name: string;
   /** Emits when the app may have something new to show. */
   readonly changes: Signal;
+  /** Hears that the user or another tab has cleared the store, with what it held. */
+  readonly onCleared: (lost: State) => void;
 }
 
 /** A later time alone is not news: an idle sync would otherwise wake every listener. */
@@ -20,30 +22,38 @@ function looksDifferent(before: StoredState, after: StoredState): boolean {
 }
 
 /** What the parts that serve every client need of a shared state, whatever its shape. */
-export type AnyState = Pick<SharedState<StoredState>, 'current' | 'tabs' | 'changes' | 'hasEdits' | 'requireOpen'>;
-
-export const DEFAULT_NAME = 'music-catalog';
+export type AnyState = Pick<
+  SharedState<StoredState>,
+  'current' | 'tabs' | 'changes' | 'hasEdits' | 'refresh' | 'requireOpen'
+>;
 
 /** A client's state in a store that other tabs may share, from opening to closing. */
 export class SharedState<State extends StoredState> extends DurableState<State> {
   isClosed = false;
+  readonly changes: Signal;
 
   private constructor(
     storage: Storage<State>,
     saved: State,
     readonly tabs: Tabs,
-    readonly changes: Signal,
+    { changes, onCleared }: StateOptions<State>,
   ) {
-    super(storage, saved, (before, after) => looksDifferent(before, after) && changes.emit());
+    super(storage, saved, {
+      onChange: (before, after) => looksDifferent(before, after) && changes.emit(),
+      // In a task of its own, as a signal's listeners are.
+      onCleared: (lost) => void Promise.resolve(lost).then(onCleared),
+    });
+    this.changes = changes;
   }
 
   static async open<State extends StoredState>(
     format: Format<State>,
-    { store, name, changes }: StateOptions,
+    options: StateOptions<State>,
   ): Promise<SharedState<State>> {
+    const { store, name } = options;
     const tabs = new Tabs(store, name);
     const storage = new Storage(tabs, name, format);
-    const opened = storage.load().then((saved) => new SharedState(storage, saved, tabs, changes));
+    const opened = storage.load().then((saved) => new SharedState(storage, saved, tabs, options));
     // Another tab may write while this one is still loading.
     const refresh = (state: SharedState<State>): unknown => state.isClosed || state.refresh();
     tabs.writes.listen(() => void opened.then(refresh, () => undefined));

@@ -43,6 +43,12 @@ function refusalIn(body: Body): CatalogError | undefined {
   return path?.length && !PASSING_FAULT.test(errorType) ? new CatalogError(errorType, message, errorInfo) : undefined;
 }
 
+function dataIn(body: Body): Values {
+  const error = body?.errors?.[0];
+  if (!error && body?.data && Object.keys(body.data).length > 0) return body.data;
+  throw new CatalogError(error?.errorType ?? 'Unavailable', error?.message ?? 'The reply is not a GraphQL response.');
+}
+
 /** Resolves to the value of the operation's one field, or to its refusal. Rejects when it is worth sending again. */
 export async function ask<Value>(send: Send, { query, variables }: Operation): Promise<Value | CatalogError> {
   let body: Body;
@@ -54,8 +60,14 @@ export async function ask<Value>(send: Send, { query, variables }: Operation): P
   }
   const refusal = refusalIn(body);
   if (refusal) return refusal;
-  const error = body?.errors?.[0];
-  const [value] = Object.values(body?.data ?? {});
-  if (!error && value !== undefined) return value as Value;
-  throw new CatalogError(error?.errorType ?? 'Unavailable', error?.message ?? 'The reply is not a GraphQL response.');
+  const [value] = Object.values(dataIn(body));
+  return value as Value;
+}
+
+/** Resolves to all of the operation's data, and rejects with any error. */
+export async function askForData<Data>(send: Send, { query, variables }: Operation): Promise<Data> {
+  const body = (await send(query, variables)) as Body;
+  const refusal = refusalIn(body);
+  if (refusal) throw refusal;
+  return dataIn(body) as Data;
 }

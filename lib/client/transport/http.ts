@@ -72,12 +72,17 @@ export class HttpClient {
     private readonly url: string,
     private readonly authorize: Authorizer,
     private readonly options: HttpOptions = {},
+    /** Gets the message of a refusal of the credentials, and says whether to try once more. */
+    private readonly recoverFrom?: (message: string) => boolean,
   ) {}
 
   /** Returns whatever the API answered, errors included. */
   async send<Data>(query: string, variables: Variables = {}, operationName?: string): Promise<ApiResponse<Data>> {
     const body = JSON.stringify({ query, variables, operationName });
-    const { status, text } = await post(this.url, body, this.authorize, this.options);
+    const attempt = (): Promise<Answer> => post(this.url, body, this.authorize, this.options);
+    const first = await attempt();
+    const isMended = [401, 403].includes(first.status) && this.recoverFrom?.(first.text);
+    const { status, text } = isMended ? await attempt() : first;
     const result = parseObject<Result<Data>>(text);
     if (result?.data || result?.errors?.length) return { ...result, status };
     // A proxy or firewall answered in the API's place.

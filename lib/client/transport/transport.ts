@@ -1,5 +1,5 @@
 import type { CatalogConfig } from './config.js';
-import { asGuest } from './guest.js';
+import { asGuest, type Guest, type GuestMemory } from './guest.js';
 import { HttpClient, type HttpOptions } from './http.js';
 import { parseObject, withHeaders, type Authorizer } from './protocol.js';
 import { RealtimeSocket, type WebSocketClass } from './realtime.js';
@@ -22,10 +22,14 @@ export interface Transport {
 }
 
 /** Guest access comes first, since an API key expires. */
-function anonymous({ auth, data }: CatalogConfig, options: HttpOptions): Authorizer | undefined {
+function anonymous({ auth, data }: CatalogConfig, options: HttpOptions, memory?: GuestMemory): Partial<Guest> {
   const pool = auth?.unauthenticated_identities_enabled && auth.identity_pool_id;
-  if (pool && globalThis.crypto?.subtle) return asGuest(pool, data.aws_region, options);
-  return data.api_key ? withHeaders({ 'x-api-key': data.api_key }) : undefined;
+  if (pool && globalThis.crypto?.subtle) return asGuest(pool, data.aws_region, options, memory);
+  return data.api_key ? { authorize: withHeaders({ 'x-api-key': data.api_key }) } : {};
+}
+
+export async function currentToken({ token }: TransportOptions): Promise<MaybeToken> {
+  return typeof token === 'function' ? token() : token;
 }
 
 function isMutation(body: string): boolean {
@@ -33,14 +37,18 @@ function isMutation(body: string): boolean {
 }
 
 /** The way to the API that a config describes. It throws at once for a config that can never work. */
-export function createTransport(config: CatalogConfig, options: TransportOptions = {}): Transport {
+export function createTransport(
+  config: CatalogConfig,
+  options: TransportOptions = {},
+  memory?: GuestMemory,
+): Transport {
   const url = config?.data?.url;
   if (!url) throw new Error('The config has no data.url. Write one with "music-catalog config FILE".');
   splitUrl(url);
   const { token, WebSocket } = options;
   const closing = new AbortController();
   const httpOptions = { ...options, signal: closing.signal };
-  const withoutToken = anonymous(config, httpOptions);
+  const { authorize: withoutToken, recoverFrom } = anonymous(config, httpOptions, memory);
   const noCredentials = (): Error =>
     new Error(
       config.auth?.unauthenticated_identities_enabled
@@ -50,7 +58,7 @@ export function createTransport(config: CatalogConfig, options: TransportOptions
   if (!token && !withoutToken) throw noCredentials();
 
   const authorize: Authorizer = async (url, body, isForSocket) => {
-    const authorization = typeof token === 'function' ? await token() : token;
+    const authorization = await currentToken(options);
     if (authorization) return { Authorization: authorization };
     if (!withoutToken) throw noCredentials();
     // The API would refuse the whole queue of a user whose session has lapsed.
@@ -58,8 +66,15 @@ export function createTransport(config: CatalogConfig, options: TransportOptions
     return withoutToken(url, body, isForSocket);
   };
   return {
-    http: new HttpClient(url, authorize, httpOptions),
-    openSocket: (onLost) => new RealtimeSocket(url, authorize, { WebSocket, onLost }),
+    http: new HttpClient(url, authorize, httpOptions, recoverFrom),
+    openSocket: (onLost) =>
+      new RealtimeSocket(url, authorize, {
+        WebSocket,
+        onLost(error) {
+          recoverFrom?.(error.message);
+          onLost(error);
+        },
+      }),
     close: () => closing.abort(),
   };
 }

@@ -1,6 +1,6 @@
 // What the API's answer to the first edit means for the queue.
 import type { CatalogError } from '../../transport/ask.js';
-import { agreeOn, CONTENT_FIELDS, holds, pick, without, type Row, type Values } from '../items.js';
+import { agreeOn, CONTENT_FIELDS, holds, pick, without, type Kind, type Row, type Values } from '../items.js';
 import { breachesIn } from './checks.js';
 import { areOfOneItem, asRefused, blockedBy, effectOf, itemKey, referredKeys } from './edit.js';
 import type { Queue, QueuedEdit } from './edit.js';
@@ -28,6 +28,18 @@ export function accept({ pending }: Queue, done: QueuedEdit, reply: Row): Partia
   };
 }
 
+export function changedFields(kind: Kind, seen: Values, theirs: Values): string[] {
+  return CONTENT_FIELDS[kind].filter((field) => !agreeOn(kind, field, seen, theirs));
+}
+
+/** Whether the update would store another value in a field that the other side has changed. */
+export function clashesWith(edit: QueuedEdit, changed: string[], theirs: Values): boolean {
+  const { action, kind, values } = edit;
+  const mine = effectOf(edit);
+  const touched = [...Object.keys(mine), ...labelsCopiedBy(action, kind, values).map(({ labelField }) => labelField)];
+  return changed.some((field) => touched.includes(field) && !agreeOn(kind, field, mine, theirs));
+}
+
 /** Moves an update on to the other side's version, if they changed none of the fields that it sets. */
 export function merge(
   { pending }: Queue,
@@ -37,13 +49,8 @@ export function merge(
 ): Partial<Queue> | undefined {
   const { action, kind, seen, expectedVersion = Infinity } = edit;
   if (action !== 'update' || !seen || theirs.version <= expectedVersion) return undefined;
-  const changed = CONTENT_FIELDS[kind].filter((field) => !agreeOn(kind, field, seen, theirs));
-  const mine = effectOf(edit);
-  const touched = [
-    ...Object.keys(mine),
-    ...labelsCopiedBy(action, kind, edit.values).map(({ labelField }) => labelField),
-  ];
-  if (changed.some((field) => touched.includes(field) && !agreeOn(kind, field, mine, theirs))) return undefined;
+  const changed = changedFields(kind, seen, theirs);
+  if (clashesWith(edit, changed, theirs)) return undefined;
   // An earlier attempt may have been applied, its reply lost, and the edit then undone by someone else. That leaves two
   // more versions than the changed fields explain. Merging would apply the edit again, so the user decides instead.
   if (isResent && theirs.version - expectedVersion >= changed.length + 2) return undefined;

@@ -1,15 +1,12 @@
 // What rules an edit out before it is queued.
 import { FORMATS } from '../../../../resolvers/catalog/formats.js';
 import { rulesOf } from '../../../../resolvers/catalog/kinds.js';
+import { badRequest } from '../../live/edits.js';
 import { CatalogError } from '../../transport/ask.js';
 import { CONTENT_FIELDS, referencesIn, splitKey, type Kind, type Row } from '../items.js';
 import { isId, judge } from '../../rules.js';
 import { shownRow, type State } from '../state.js';
 import { areOfOneItem, itemKey, type Edit } from './edit.js';
-
-function badRequest(field: string, problem: string): CatalogError {
-  return new CatalogError('BadRequest', problem, { field });
-}
 
 /** Each field whose value the API would refuse, with the reason. */
 export function breachesIn({ action, kind, itemId, values }: Edit): Map<string, string> {

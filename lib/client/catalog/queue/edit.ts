@@ -1,21 +1,17 @@
-import type { CatalogError } from '../../transport/ask.js';
+import type { EditStamp, Refusal } from '../../live/edits.js';
 import { keyOf, referencesIn, type Kind, type Values } from '../items.js';
 
-export interface Edit {
-  /** Names the edit, for `retry` and `discard`. */
-  readonly editId: string;
+export interface Edit extends EditStamp {
   readonly action: 'create' | 'update' | 'delete';
   readonly kind: Kind;
   readonly itemId: string;
   /** The fields that the edit sets. */
   readonly values: Values;
-  /** By the device's clock. */
-  readonly madeAt: string;
 }
 
 export interface RefusedEdit extends Edit {
   /** `Blocked` means that the edit was not sent, because it builds on the refused `errorInfo.editId`. */
-  readonly error: Readonly<Pick<CatalogError, 'errorType' | 'message' | 'errorInfo'>>;
+  readonly error: Refusal;
 }
 
 export interface QueuedEdit extends Edit {
@@ -56,7 +52,7 @@ export function withoutBookkeeping({ expectedVersion, seen, copied, ...edit }: Q
   return edit;
 }
 
-export function asRefused(edit: Edit, { errorType, message, errorInfo }: RefusedEdit['error']): RefusedEdit {
+export function asRefused(edit: Edit, { errorType, message, errorInfo }: Refusal): RefusedEdit {
   return { ...withoutBookkeeping(edit), error: { errorType, message, errorInfo } };
 }
 
@@ -67,7 +63,7 @@ export function isFirstIn({ pending: [first] }: Queue, edit: QueuedEdit): boolea
   return !!first && request(first) === request(edit);
 }
 
-export function blockedBy({ editId, kind, itemId }: Edit): RefusedEdit['error'] {
+export function blockedBy({ editId, kind, itemId }: Edit): Refusal {
   const message = `An earlier edit of ${kind} "${itemId}" was refused. Retry that one, or discard this one.`;
   return { errorType: 'Blocked', message, errorInfo: { editId } };
 }

@@ -1,7 +1,7 @@
 // How an edit joins the queue, and how a refused one is settled.
-import { randomId } from '../../store/random-id.js';
-import { CatalogError } from '../../transport/ask.js';
-import { CONTENT_FIELDS, holds, pick, type Kind, type Row, type Values } from '../items.js';
+import { asStored, newStamp, requireRefused } from '../../live/edits.js';
+import type { CatalogError } from '../../transport/ask.js';
+import { CONTENT_FIELDS, holds, pick, type Kind, type Row } from '../items.js';
 import { shownRow, type State, type Step } from '../state.js';
 import { checkAgainst, checkFields, requireRow } from './checks.js';
 import { append } from './combine.js';
@@ -9,20 +9,8 @@ import { areOfOneItem, asRefused, blockedBy, itemKey, referredKeys } from './edi
 import type { Edit, QueuedEdit, RefusedEdit } from './edit.js';
 import { copiedLabels } from './labels.js';
 
-// Far above any valid edit. A larger one could fail on its way to the API forever, and hold up the queue.
-const MAX_EDIT_LENGTH = 100_000;
-
-/** The values as they will be read back from the store, so that a resent edit is the same edit. */
-function snapshot(values: object): Values {
-  const text = JSON.stringify(values);
-  if (text.length > MAX_EDIT_LENGTH) {
-    throw new CatalogError('BadRequest', `The edit has ${text.length} characters. Shorten its text.`);
-  }
-  return JSON.parse(text, (_, value: unknown) => Object.freeze(value)) as Values;
-}
-
 export function newEdit(action: Edit['action'], kind: Kind, itemId: string, values: object = {}): Edit {
-  return { editId: randomId(), action, kind, itemId, values: snapshot(values), madeAt: new Date().toISOString() };
+  return { ...newStamp(), action, kind, itemId, values: asStored(values) };
 }
 
 /** `shown` is the item as its editor saw it. It is older than the state if another tab has stored something since. */
@@ -48,26 +36,20 @@ export function enqueue(edit: Edit, validate: boolean, ownEdits: Set<string>): S
   };
 }
 
-function requireRefused({ refused }: State, editId: string): RefusedEdit {
-  const edit = refused.find((candidate) => candidate.editId === editId);
-  if (edit) return edit;
-  throw new CatalogError('NotFound', `"${editId}" is not a refused edit. Take an editId from refused().`, { editId });
-}
-
 export function discard(state: State, editId: string): State {
-  const unwanted = requireRefused(state, editId);
+  const unwanted = requireRefused(state.refused, editId);
   return { ...state, refused: state.refused.filter((edit) => edit !== unwanted) };
 }
 
 function requeue(state: State, { error, ...refused }: RefusedEdit, validate: boolean, changes: object = {}): State {
-  const edit = { ...refused, values: snapshot({ ...refused.values, ...snapshot(changes) }) };
+  const edit = { ...refused, values: asStored({ ...refused.values, ...asStored(changes) }) };
   checkFields(edit, validate);
   return { ...discard(state, edit.editId), pending: [...state.pending, queued(state, edit)] };
 }
 
 /** Makes the edit anew on what the app shows now, and then the edits that it blocked. */
 export function retry(state: State, editId: string, validate: boolean, changes?: object): State {
-  let next = requeue(state, requireRefused(state, editId), validate, changes);
+  let next = requeue(state, requireRefused(state.refused, editId), validate, changes);
   for (const blocked of state.refused.filter(({ error }) => error.errorInfo?.editId === editId)) {
     try {
       next = requeue(next, blocked, false);

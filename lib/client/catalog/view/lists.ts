@@ -1,8 +1,8 @@
 // The lists that an item belongs to: all of its kind, and those of its artist, its album and its genre.
 import { fold } from '../../../search/fold.js';
+import { sortedBy } from '../../sorting.js';
 import type { Kind, Row } from '../items.js';
 import { ItemList } from './item-list.js';
-import { sortedBy } from './order.js';
 
 /** An item as the app sees it, and its ordinal: the number by which the lists sort it. */
 export type Ordered = { item: Row; ordinal: number };
