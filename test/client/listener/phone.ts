@@ -81,7 +81,9 @@ export class Phone {
     await this.listener?.close();
     const { GraphqlUrl: url, ApiKey: api_key } = this.catalog.outputs;
     const { fetch, WebSocket } = this.network;
-    const own = { token: () => this.token, store: this.store, onError: (error: Error) => this.errors.push(error) };
+    // A real WebSocket does not throw when it is made offline.
+    const onError = (error: Error) => error.message === 'No network.' || this.errors.push(error);
+    const own = { token: () => this.token, store: this.store, onError };
     const listener = await connectListener({ data: { url, api_key } }, { fetch, WebSocket, ...own, ...options });
     onTestFinished(() => listener.close());
     return (this.listener = listener);
