@@ -2,8 +2,8 @@ import { util } from '@aws-appsync/utils';
 import { checkId } from './catalog/id.js';
 import { isAbsent } from './catalog/values.js';
 import type { MutationCreatePlaylistArgs } from './generated/schema.js';
-import { PLAYLIST_RULES } from './library/input.js';
 import { keepValues, writtenPlaylist, type PlaylistContext } from './library/playlists.js';
+import { PLAYLIST_RULES } from './library/rules.js';
 import { openLibrary, type Row } from './library/stash.js';
 import type { Done } from './read/stash.js';
 

@@ -1,12 +1,6 @@
 import { raise, refuseInput } from '../catalog/errors.js';
 import { checkId } from '../catalog/id.js';
 import { MAX_BATCH_ROWS } from '../catalog/keys.js';
-import type { Rule } from '../catalog/kinds.js';
-
-export const PLAYLIST_RULES: Record<'name' | 'description', Rule> = {
-  name: { format: 'text', max: 500, required: true },
-  description: { format: 'text', max: 5000 },
-};
 
 export function checkCount(field: string, count: number, max: number): void {
   if (count > max) refuseInput(field, `holds ${count}. Give up to ${max} at a time.`);

@@ -1,7 +1,8 @@
 import { raise } from '../catalog/errors.js';
 import { checkValue } from '../catalog/input.js';
 import type { Done } from '../read/stash.js';
-import { PLAYLIST_RULES, refuseMissing } from './input.js';
+import { refuseMissing } from './input.js';
+import { PLAYLIST_RULES } from './rules.js';
 import type { LibraryContext, Row } from './stash.js';
 
 export type PlaylistStash = {
