@@ -1,7 +1,7 @@
 // Has the eraser function remove as much of the library as it can within one request.
 import type { LambdaRequest } from '@aws-appsync/utils';
 import { storeFailure } from '../catalog/errors.js';
-import type { EraseRequest } from '../library/invocation.js';
+import type { EraseAnswer, EraseRequest } from '../library/invocation.js';
 import type { LibraryContext } from '../library/stash.js';
 import type { Done } from '../read/stash.js';
 
@@ -10,9 +10,9 @@ export function request(ctx: LibraryContext): LambdaRequest {
   return { operation: 'Invoke', payload };
 }
 
-export function response(ctx: LibraryContext<unknown, { isErased: boolean }, boolean>): Done {
+export function response(ctx: LibraryContext<unknown, { isErased: boolean }, EraseAnswer>): Done {
   ctx.stash.mayHaveChanged = true;
   if (ctx.error) ctx.stash.failure = storeFailure(ctx.error);
-  else ctx.stash.isErased = ctx.result;
+  else ctx.stash.isErased = ctx.result.isDone;
   return {};
 }

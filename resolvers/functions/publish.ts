@@ -2,7 +2,7 @@
 import type { HTTPRequest, HTTPResult } from '@aws-appsync/utils';
 import { skip, type Done } from '../read/stash.js';
 import { outcome } from '../write/outcome.js';
-import { logPublishFailure, requestPublish } from '../write/publishing.js';
+import { logPublishFailure, requestPublish } from '../events/publishing.js';
 import type { WriteContext } from '../write/stash.js';
 
 const PAST_TENSE = { create: 'Created', update: 'Updated', delete: 'Deleted' };

@@ -3,7 +3,7 @@ import type { HTTPRequest, HTTPResult } from '@aws-appsync/utils';
 import type { LibraryChange } from '../generated/schema.js';
 import type { LibraryContext } from '../library/stash.js';
 import { skip, type Done } from '../read/stash.js';
-import { logPublishFailure, requestPublish } from '../write/publishing.js';
+import { logPublishFailure, requestPublish } from '../events/publishing.js';
 
 export function request(ctx: LibraryContext): HTTPRequest<string> {
   if (!ctx.stash.mayHaveChanged) skip();

@@ -3,6 +3,7 @@
 import {
   getNamedType,
   isAbstractType,
+  isEnumType,
   isInputObjectType,
   isLeafType,
   isListType,
@@ -11,9 +12,11 @@ import {
   parse,
 } from 'graphql';
 import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { buildAppSyncSchema } from '../../lib/appsync/sdl.js';
 import { withHeaders, withIam, type Authorizer } from '../../lib/cli/api-client.js';
+import { ADMINISTRATOR_ARN } from '../../lib/local/auth/iam.js';
 import { useCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';
 import { operationsOn } from '../support/operations.js';
@@ -21,6 +24,9 @@ import { synthesizeApp } from '../support/synthesize-app.js';
 
 const schema = buildAppSyncSchema(parse(readFileSync('schema.graphql', 'utf8')));
 const fieldsOf = (type: string) => Object.values<any>((schema.getType(type) as any).getFields());
+
+/** Named here, since reading them from the schema's directives would test nothing. */
+const isForListeners = ({ name }: any) => !name.startsWith('publish') && /playlist|like|library/i.test(name);
 
 /** The members of a union give one name different types, so their fields get aliases. */
 function selection(type: any, depth = 0, alias = ''): string {
@@ -39,6 +45,7 @@ function literals(fields: readonly any[], text: string): string {
   const literal = (type: any): string => {
     if (isNonNullType(type) || isListType(type)) return literal(type.ofType);
     if (isInputObjectType(type)) return `{ ${literals(Object.values(type.getFields()), text)} }`;
+    if (isEnumType(type)) return type.getValues().at(-1)!.name;
     return { Int: '1', AWSJSON: '"{}"' }[type.name as string] ?? `"${text}"`;
   };
   return fields
@@ -60,14 +67,16 @@ const catalog = useCatalog('all', () => ({
   }),
 }));
 const { write, addArtist, addAlbum, addTrack } = operationsOn(catalog);
+const USERS = ['a user in no group', 'a user in another group', 'an editor'];
 const callers: Record<string, Authorizer> = {};
 const everything = () => Promise.all(['Artists', 'Albums', 'Tracks', 'Search'].map((table) => catalog.rows(table)));
 
 beforeAll(async () => {
-  const role = (name: string) => {
-    const key = catalog.runtime.api.iam.accessKeyFor(catalog.runtime.api.definition.outputs[`${name}Arn`]);
+  const signedAs = (arn: string) => {
+    const key = catalog.runtime.api.iam.accessKeyFor(arn);
     return withIam({ ...catalog.outputs, AccessKeyId: key.accessKeyId, SecretAccessKey: key.secretAccessKey });
   };
+  const role = (name: string) => signedAs(catalog.runtime.api.definition.outputs[`${name}Arn`]);
   const partner = async (...args: string[]) =>
     withHeaders({
       authorization: (await command('token', 'create', ...args, '--outputs', catalog.outputsFile)).stdout,
@@ -80,6 +89,7 @@ beforeAll(async () => {
     'an editor': catalog.callers.editor,
     'a role with grantRead': role('Reader'),
     'a role with grantWrite': role('Writer'),
+    'an administrator': signedAs(ADMINISTRATOR_ARN),
     'a role with no grant': role('Stranger'),
     'a partner who reads': await partner('reads'),
     'a partner who writes': await partner('writes', '--write'),
@@ -89,6 +99,19 @@ beforeAll(async () => {
   await addArtist('a', { name: 'a' });
   await addAlbum('a', { title: 'a', artistId: 'a' });
   await addTrack('a', { genre: 'a', albumId: 'a', featuredArtistIds: ['a'] });
+  for (const user of USERS) {
+    await catalog.data(
+      `mutation {
+        createPlaylist(input: { id: "a", name: "a" }) { id }
+        addToPlaylist(input: { playlistId: "a", entries: { id: "a", trackId: "a" } }) { id }
+        like(kind: TRACK, ids: "a") { kind }
+        artist: like(kind: ARTIST, ids: "a") { kind }
+        unlike(kind: ARTIST, ids: "a")
+      }`,
+      {},
+      callers[user],
+    );
+  }
   await addArtist('gone');
   await write('deleteArtist', { id: 'gone' });
 });
@@ -102,20 +125,23 @@ describe.each([
   ['an editor', 'write'],
   ['a role with grantWrite', 'write'],
   ['a partner who writes', 'write'],
+  ['an administrator', 'write'],
   ['a role with no grant', 'nothing'],
   ['an unknown partner', 'nothing'],
   ['nobody', 'nothing'],
 ])('%s', (name, access) => {
+  const isUser = USERS.includes(name);
+  const mayRead = (field: any) => (isForListeners(field) ? isUser : access !== 'nothing');
   const isRefused = async (query: string) => {
     const { errors = [] } = await catalog.send(query, {}, callers[name]);
     return errors.some(({ errorType }) => errorType?.startsWith('Unauthorized'));
   };
 
-  it(`${access === 'nothing' ? 'reads no' : 'reads every'} field`, async () => {
+  it(`${access === 'nothing' ? 'reads no' : 'reads every'} field${isUser ? '' : ", and none of a library's"}`, async () => {
     const typesSeen = new Set();
     for (const field of fieldsOf('Query')) {
       const query = operation('query', field).replaceAll('{ ', '{ __typename ');
-      if (access === 'nothing') expect(await isRefused(query), field.name).toBe(true);
+      if (!mayRead(field)) expect(await isRefused(query), field.name).toBe(true);
       else
         JSON.stringify(
           await catalog.data(query, {}, callers[name]),
@@ -123,24 +149,26 @@ describe.each([
         );
     }
     const types = Object.values(schema.getTypeMap()).filter(
-      (type) => isObjectType(type) && !/^(__|(Mutation|Subscription|Upload|Header)$)/.test(type.name),
+      (type) => isObjectType(type) && !/^(__|(Mutation|Subscription|Upload|Header|LibraryChange)$)/.test(type.name),
     );
-    expect(typesSeen).toEqual(new Set(access === 'nothing' ? [] : types.map(String)));
+    expect(typesSeen).toEqual(new Set(types.filter(mayRead).map(String)));
   });
 
-  it(`${access === 'nothing' ? 'opens no' : 'opens every'} subscription`, async () => {
+  it(`${access === 'nothing' ? 'opens no' : 'opens every'} subscription${isUser ? '' : ", and not a library's"}`, async () => {
     for (const field of fieldsOf('Subscription')) {
       const opening = catalog.subscribe(operation('subscription', field), {}, callers[name]);
-      if (access === 'nothing') await expect(opening, field.name).rejects.toThrow(/^Unauthorized/);
+      if (!mayRead(field)) await expect(opening, field.name).rejects.toThrow(/^Unauthorized/);
       else await expect(opening, field.name).resolves.toEqual([]);
     }
   });
 
   it(
-    access === 'write' ? 'calls every mutation but the internal ones' : 'calls no mutation, and stores nothing',
+    access === 'write'
+      ? "calls the catalog's mutations but the internal ones"
+      : 'calls no mutation of the catalog, and stores nothing',
     async () => {
       const before = await everything();
-      for (const field of fieldsOf('Mutation')) {
+      for (const field of fieldsOf('Mutation').filter((each) => !isForListeners(each))) {
         const mayCall = access === 'write' && !field.name.startsWith('publish');
         // A writer's deletions are of a tombstone, so that the next caller finds the same records.
         const text = mayCall && field.name.startsWith('delete') ? 'gone' : 'a';
@@ -149,6 +177,19 @@ describe.each([
       if (access !== 'write') expect(await everything()).toEqual(before);
     },
   );
+
+  it(isUser ? "calls the library's mutations, and changes no other library" : 'changes no library', async () => {
+    const before = await catalog.rows('Libraries');
+    const fields = fieldsOf('Mutation').filter(isForListeners);
+    expect(fields).toHaveLength(9);
+    for (const field of fields) expect(await isRefused(operation('mutation', field)), field.name).toBe(!isUser);
+    // The last of them erases the caller's own.
+    const after = await catalog.rows('Libraries');
+    const [own, ...more] = after.filter((row) => !before.some((old) => isDeepStrictEqual(old, row)));
+    expect([own?.rowKey.S, more]).toEqual([isUser ? 'erasure' : undefined, []]);
+    const ofOthers = (rows: any[]) => rows.filter(({ listener }) => listener.S !== own?.listener.S);
+    expect(ofOthers(after)).toEqual(ofOthers(before));
+  });
 
   it('sends no mutation over the WebSocket', async () => {
     const sending = catalog.subscribe('mutation { deleteTrack(id: "a") { id } }', {}, callers[name]);

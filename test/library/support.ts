@@ -32,6 +32,21 @@ export function adding(playlistId: string, entries: string[], before?: string) {
   return { input: { playlistId, before, entries: split.map(([id, trackId = 't']) => ({ id, trackId })) } };
 }
 
+type Caller = { call(operation: Operation, variables?: object): Promise<any> };
+
+/** Follows a list's tokens. */
+async function allPages(user: Caller, operation: Operation, variables = {}) {
+  const items: any[] = [];
+  let nextToken;
+  do {
+    const result: any = await user.call(operation, { limit: 100, ...variables, nextToken });
+    const page = result?.entries ?? result;
+    items.push(...(page?.items ?? []));
+    nextToken = page?.nextToken;
+  } while (nextToken);
+  return items;
+}
+
 /** A signed-in user of the pool. */
 export async function listener(catalog: Catalog, name: string) {
   const token = await catalog.runtime.api.authenticator.userPools!.issue(name, []);
@@ -39,30 +54,19 @@ export async function listener(catalog: Catalog, name: string) {
   const send = (operation: Operation, variables = {}) => catalog.send(OPERATIONS[operation], variables, caller);
   const call = async (operation: Operation, variables = {}) =>
     (await catalog.data(OPERATIONS[operation], variables, caller)).result;
-  const all = async (operation: Operation, variables = {}) => {
-    const items: any[] = [];
-    let nextToken;
-    do {
-      const result: any = await call(operation, { limit: 100, ...variables, nextToken });
-      const page = result?.entries ?? result;
-      items.push(...(page?.items ?? []));
-      nextToken = page?.nextToken;
-    } while (nextToken);
-    return items;
-  };
   const sub: string = JSON.parse(Buffer.from(token.split('.')[1], 'base64url').toString()).sub;
   return {
     sub,
+    token,
     caller,
     send,
     call,
-    /** Follows a list's tokens. */
-    all,
+    all: (operation: Operation, variables = {}) => allPages({ call }, operation, variables),
     refusal: async (operation: Operation, variables = {}) => (await send(operation, variables)).errors?.[0],
     data: (query: string, variables = {}) => catalog.data(query, variables, caller),
     create: (id = 'p', more = {}) => call('create', { input: { id, name: id, ...more } }),
     add: (entries: string[], before?: string, playlistId = 'p') => call('add', adding(playlistId, entries, before)),
-    order: async (id = 'p') => (await all('entries', { id })).map((entry) => entry.id),
+    order: async (id = 'p') => (await allPages({ call }, 'entries', { id })).map((entry) => entry.id),
     subscribe: () => catalog.subscribe('subscription { onLibraryChanged { listenerId playlistId } }', {}, caller),
     /** What the table holds for this listener. */
     rows: async () => (await catalog.rows('Libraries')).filter((row) => row.listener.S === sub),
@@ -89,7 +93,7 @@ export class Device {
     return page.hasMore;
   }
 
-  async sync(user: Listener, limit?: number) {
+  async sync(user: Caller, limit?: number) {
     while (this.apply(await user.call('sync', { cursor: this.cursor, limit })));
     return this.library();
   }
@@ -107,11 +111,11 @@ export class Device {
 }
 
 /** What the lists show, in the shape of `Device.library`. Of the likes, those of tracks. */
-export async function listed(user: Listener) {
+export async function listed(user: Caller) {
   const device = new Device();
-  const playlists = await user.all('playlists');
-  const entries = (await Promise.all(playlists.map(({ id }) => user.all('entries', { id })))).flat();
-  const likes = await user.all('likes');
+  const playlists = await allPages(user, 'playlists');
+  const entries = (await Promise.all(playlists.map(({ id }) => allPages(user, 'entries', { id })))).flat();
+  const likes = await allPages(user, 'likes');
   device.apply({ playlists, entries, likes, deletedPlaylistIds: [], removedEntryIds: [], removedLikes: [] });
   return device.library();
 }

@@ -1,5 +1,6 @@
 // Runs requests against the real pipelines, one data source call at a time, in an order and with faults that the
 // test chooses. The indexes lag throughout.
+import { findFunction } from '../../lib/local/http/lambda-route.js';
 import { DynamoDbError } from '../../lib/local/store/store.js';
 import type { Catalog } from '../support/catalog.js';
 import { LaggingIndex } from '../support/lagging-index.js';
@@ -39,13 +40,13 @@ const EVENTS = {
   onTrackDeleted: DELETION,
 };
 
-/** The batch, with its first entry in each table left undone. */
-async function partly(catalog: Catalog, { operation, input }: any) {
+/** The batch, with one entry in each table left undone. */
+async function partly(catalog: Catalog, { operation, input }: any, pick: number) {
   const [undone, rest]: any[] = [{}, {}];
   for (const [table, entries] of Object.entries<any>(input.RequestItems)) {
     const part = (list: unknown[]) => (entries.Keys ? { ...entries, Keys: list } : list);
-    const [first, ...others] = entries.Keys ?? entries;
-    undone[table] = part([first]);
+    const others = [...(entries.Keys ?? entries)];
+    undone[table] = part(others.splice(pick % others.length, 1));
     if (others.length > 0) rest[table] = part(others);
   }
   const output =
@@ -55,11 +56,13 @@ async function partly(catalog: Catalog, { operation, input }: any) {
   return { ...output, [operation === 'BatchGetItem' ? 'UnprocessedKeys' : 'UnprocessedItems']: undone };
 }
 
+const CALM: Turn = { pick: 0, fault: null, catchUp: 0 };
+
 export class Simulation {
   events: any[] = [];
   /** Each item as a create, update or delete left it. */
   applied: any[] = [];
-  private waiting: ((fault: Fault | null) => void)[] = [];
+  private waiting: ((turn: Turn) => void)[] = [];
   private running = 0;
   private wake = () => {};
   private runs = 0;
@@ -99,11 +102,12 @@ export class Simulation {
     this.catalog.calls = [];
   }
 
-  async send(query: string, variables = {}) {
+  /** As the operator, or with a user's token. */
+  async send(query: string, variables = {}, token?: string) {
     const { api } = this.catalog.runtime;
     const { body }: any = await api.answer(
-      this.request(JSON.stringify({ query, variables })),
-      api.definition.outputs.OperatorRoleArn,
+      { ...this.request(JSON.stringify({ query, variables })), headers: { authorization: token } },
+      token ? undefined : api.definition.outputs.OperatorRoleArn,
     );
     return { result: body.data?.result, error: body.errors?.[0] };
   }
@@ -120,14 +124,14 @@ export class Simulation {
     try {
       for (let turn = 0; await this.allWaiting(); turn += 1) {
         await check();
-        const { pick, fault, catchUp } = turns[turn] ?? { pick: 0, fault: null, catchUp: 0 };
-        await this.lag.catchUp(catchUp);
-        this.waiting.splice(pick % this.waiting.length, 1)[0](fault);
+        const next = turns[turn] ?? CALM;
+        await this.lag.catchUp(next.catchUp);
+        this.waiting.splice(next.pick % this.waiting.length, 1)[0](next);
       }
       await check();
       return await results;
     } finally {
-      while (await this.allWaiting()) this.waiting.shift()!(null);
+      while (await this.allWaiting()) this.waiting.shift()!(CALM);
       this.catalog.intercept = undefined;
     }
   }
@@ -145,7 +149,7 @@ export class Simulation {
   }
 
   private nextTurn() {
-    return new Promise<Fault | null>((resolve) => {
+    return new Promise<Turn>((resolve) => {
       this.waiting.push(resolve);
       this.wake();
     });
@@ -157,14 +161,33 @@ export class Simulation {
     return this.running > 0;
   }
 
-  private async perform(call: any, proceed: () => Promise<any>, fault: Fault | null) {
+  /** A function that nobody waits for becomes one more task. Lambda tries it three times. */
+  private invokeLater({ FunctionName, Payload }: any) {
+    const { definition, functions } = this.catalog.runtime.api;
+    void this.track(async () => {
+      for (let tries = 0; tries < 3; tries += 1) {
+        const invoking = functions.invoke(findFunction(definition, FunctionName)!, 'RequestResponse', Payload);
+        if (
+          await invoking.then(
+            ({ FunctionError }) => !FunctionError,
+            () => false,
+          )
+        )
+          return;
+      }
+    });
+    return { Payload: null };
+  }
+
+  private async perform(call: any, proceed: () => Promise<any>, { fault, pick }: Turn) {
     const apply = async () => {
+      if (call.input.InvocationType === 'Event') return this.invokeLater(call.input);
       const output = await proceed();
       if (call.input.UpdateExpression?.includes('ADD version')) this.applied.push(output.Attributes);
       return output;
     };
     const isStore = call.operation !== 'HTTP';
-    if (fault === 'unprocessed' && call.input.RequestItems) return partly(this.catalog, call);
+    if (fault === 'unprocessed' && call.input.RequestItems) return partly(this.catalog, call, pick);
     if (fault === 'throttle') throw new DynamoDbError('ThrottlingException', 'Injected');
     if (fault === 'inner retry' && isStore) await apply();
     if (fault === 'lost reply') await apply().catch(() => {});

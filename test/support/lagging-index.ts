@@ -19,7 +19,7 @@ export class LaggingIndex {
   }
 
   async handle({ operation, input }: { operation: string; input: any }, proceed: () => Promise<any>) {
-    if (input.IndexName) return this.copy.call(operation, input);
+    if (input.IndexName && !input.ConsistentRead) return this.copy.call(operation, input);
     const output = await proceed();
     if (operation === 'UpdateItem') this.backlog.push({ TableName: input.TableName, Item: output.Attributes });
     return output;

@@ -1,19 +1,23 @@
 import { parseArgs } from 'node:util';
 import { ApiClient } from '../api-client.js';
 import { OUTPUTS_OPTION, readOutputs } from '../outputs.js';
+import { signInAccounts } from './accounts.js';
 import { CHECKS } from './checks/index.js';
 import { Skipped } from './expect.js';
 import { Trial } from './trial.js';
 
-export const USAGE = `Usage: music-catalog verify [--outputs FILE] [--wait 30] [--only CHECK]...
+export const USAGE = `Usage: music-catalog verify [--outputs FILE] [--wait 30] [--only CHECK]... [--listener EMAIL]...
 
 Checks a running API end to end, on records that it creates and then deletes.
 --wait is how many seconds an event or an index may take.
---only runs just that check, named as in the report.`;
+--only runs just that check, named as in the report.
+--listener, given twice, names the accounts that check the library and its privacy. It asks for their passwords.
+  The local runtime's own accounts serve without it. On AWS those checks are otherwise skipped.`;
 
 const OPTIONS = {
   ...OUTPUTS_OPTION,
   wait: { type: 'string', default: '30' },
+  listener: { type: 'string', multiple: true },
   only: { type: 'string', multiple: true },
 } as const;
 
@@ -27,6 +31,7 @@ export async function run(args: string[]): Promise<number> {
   const outputs = readOutputs(values.outputs);
   // One message, rather than a failure for each check, for an API that is down or credentials that are wrong.
   await new ApiClient(outputs).request('{ __typename }');
+  const accounts = await signInAccounts(outputs, values.listener ?? []);
 
   // Ctrl-C lets the check under way remove its records.
   const stop = new AbortController();
@@ -43,7 +48,7 @@ export async function run(args: string[]): Promise<number> {
   for (const [name, check] of Object.entries(CHECKS)) {
     if (stop.signal.aborted) break;
     if (values.only && !values.only.includes(name)) continue;
-    const trial = new Trial(outputs, patienceMs, stop.signal);
+    const trial = new Trial(outputs, patienceMs, stop.signal, accounts);
     await check(trial).then(
       () => report(name),
       (error: Error) => report(name, error),

@@ -6,7 +6,8 @@ import type { RealtimeSocket } from '../../client/transport/realtime.js';
 import { ApiClient, describeError, type Variables } from '../api-client.js';
 import type { Outputs } from '../outputs.js';
 import { RealtimeClient, type RealtimeEvent } from '../realtime-client.js';
-import { expectEqual } from './expect.js';
+import type { Account } from './accounts.js';
+import { expectEqual, Skipped } from './expect.js';
 
 const POLL_MS = 200;
 const EVENT_POLL_MS = 10;
@@ -44,8 +45,16 @@ export class Trial {
     readonly outputs: Outputs,
     private readonly patienceMs: number,
     private readonly stop: AbortSignal,
+    private readonly accounts: Account[] = [],
   ) {
     this.api = new ApiClient(outputs);
+  }
+
+  /** The first or the second listener. Without it, the check is skipped. */
+  account(index: 0 | 1): Account {
+    const account = this.accounts[index];
+    if (!account) throw new Skipped('name two accounts of the user pool, with --listener EMAIL --listener EMAIL');
+    return account;
   }
 
   /** A kind's ids sort in the order in which they were made. */

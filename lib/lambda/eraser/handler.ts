@@ -1,6 +1,6 @@
 // Removes more rows than a pipeline can: the entries of a deleted playlist, or a whole library.
 import { setTimeout } from 'node:timers/promises';
-import type { EraseRequest } from '../../../resolvers/library/invocation.js';
+import type { EraseAnswer, EraseRequest } from '../../../resolvers/library/invocation.js';
 import { LibraryRows, type RowKeys } from './library-rows.js';
 
 // AppSync waits 30 seconds for an erasure, and the caller then asks again. Nobody waits for a sweep.
@@ -43,7 +43,8 @@ async function erase(rows: LibraryRows): Promise<boolean> {
   return isEmpty;
 }
 
-export function handler({ listener, playlistId }: EraseRequest): Promise<boolean> {
+export async function handler({ listener, playlistId }: EraseRequest): Promise<EraseAnswer> {
   const rows = new LibraryRows(listener);
-  return playlistId ? sweep(rows, playlistId) : erase(rows);
+  const isDone = await (playlistId ? sweep(rows, playlistId) : erase(rows));
+  return { isDone, removed: rows.removed };
 }

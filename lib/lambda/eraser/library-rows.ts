@@ -18,6 +18,8 @@ const TableName = process.env.LIBRARIES_TABLE ?? '';
 
 /** One listener's rows, of which it reads only the keys, a batch at a time. */
 export class LibraryRows {
+  removed = 0;
+
   constructor(private readonly listener: string) {}
 
   /** Playlists come first, so that nothing more can be added to them. */
@@ -42,7 +44,9 @@ export class LibraryRows {
   async remove(keys: RowKeys[]): Promise<boolean> {
     const RequestItems = { [TableName]: keys.map((Key) => ({ DeleteRequest: { Key } })) };
     const { UnprocessedItems } = await dynamoDb.send(new BatchWriteItemCommand({ RequestItems }));
-    return !UnprocessedItems?.[TableName]?.length;
+    const left = UnprocessedItems?.[TableName]?.length ?? 0;
+    this.removed += keys.length - left;
+    return left === 0;
   }
 
   async markErased(): Promise<void> {
