@@ -53,6 +53,7 @@ export class MusicCatalogStack extends Stack {
     });
     catalog.grantWrite(operator);
     catalog.grantManageTokens(operator);
+    catalog.grantEraseLibraries(operator);
     Validations.of(operator).acknowledge({
       id: 'AwsSolutions-IAM5',
       reason: 'The wildcards stand for the fields of types that every caller may read. Each mutation is named.',
@@ -73,6 +74,7 @@ export class MusicCatalogStack extends Stack {
       MediaUrl: catalog.media?.url,
       MediaBucket: catalog.media?.bucket.bucketName,
       MediaDistributionId: catalog.media?.distribution.distributionId,
+      EraserFunction: catalog.eraserFunction.functionName,
       OperatorRoleArn: operator.roleArn,
       ...(props.domainName && {
         CustomGraphqlUrl: `https://${props.domainName}/graphql`,

@@ -5,6 +5,7 @@ import type { IUserPool, IUserPoolClient } from 'aws-cdk-lib/aws-cognito';
 import type { IIdentityPool } from 'aws-cdk-lib/aws-cognito-identitypool';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
@@ -46,6 +47,8 @@ export class MusicCatalog extends Construct {
   readonly tracksTable: ITable;
   readonly librariesTable: ITable;
   readonly partnerTokensTable: ITable;
+  /** Removes a library. `music-catalog erase-library` finds its name in the output `EraserFunction`. */
+  readonly eraserFunction: IFunction;
   readonly alarmTopic: ITopic;
   /** Undefined without `media`. */
   readonly media: { bucket: IBucket; distribution: IDistribution; url: string } | undefined;
@@ -127,6 +130,7 @@ export class MusicCatalog extends Construct {
     this.librariesTable = tables.libraries;
     this.partnerTokensTable = tables.partnerTokens;
     this.media = media;
+    this.eraserFunction = sources.eraser;
     this.alarmTopic = monitoring.topic;
     this.identityPool = props.guestAccess ? new Guests(this, 'Guests', this).pool : undefined;
   }
@@ -139,6 +143,12 @@ export class MusicCatalog extends Construct {
   /** Allows reading, and every mutation of the catalog but the internal `publish*` ones. */
   grantWrite(grantee: IGrantable): Grant {
     return Grant.addToPrincipal({ grantee, actions: ['appsync:GraphQL'], resourceArns: this.arns.write });
+  }
+
+  /** Allows `music-catalog erase-library`, which removes any listener's library and cannot read one. */
+  grantEraseLibraries(grantee: IGrantable): Grant {
+    const resourceArns = [this.eraserFunction.functionArn];
+    return Grant.addToPrincipal({ grantee, actions: ['lambda:InvokeFunction'], resourceArns });
   }
 
   /** Allows `music-catalog token`. Whoever can create a token can give it write access. */

@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   export: () => import('./export/command.js'),
   config: () => import('./config.js'),
   token: () => import('./token.js'),
+  'erase-library': () => import('./erase-library.js'),
   preflight: () => import('./preflight/command.js'),
   verify: () => import('./verify/command.js'),
   upgrade: () => import('./upgrade.js'),
@@ -18,14 +19,15 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
 
 const USAGE = `Usage: music-catalog COMMAND [--help]
 
-  serve      Run the stack on this machine
-  import     Add the music in a CSV, text, xlsx, JSON or XML file
-  export     Write the catalog to a .jsonl or .csv file
-  config     Write an app's amplify_outputs.json
-  token      Create, list or revoke partner tokens
-  preflight  Ask AppSync whether it accepts the resolvers, before deploying
-  verify     Check a running API, deployed or local
-  upgrade    Add the search and genre rows that items from an earlier release lack`;
+  serve          Run the stack on this machine
+  import         Add the music in a CSV, text, xlsx, JSON or XML file
+  export         Write the catalog to a .jsonl or .csv file
+  config         Write an app's amplify_outputs.json
+  token          Create, list or revoke partner tokens
+  erase-library  Remove one listener's playlists and likes
+  preflight      Ask AppSync whether it accepts the resolvers, before deploying
+  verify         Check a running API, deployed or local
+  upgrade        Add the search and genre rows that items from an earlier release lack`;
 
 export async function main([name, ...args]: string[]): Promise<number> {
   if (name === '--help' || name === '-h' || name === 'help') {

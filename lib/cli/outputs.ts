@@ -13,6 +13,7 @@ export interface Outputs {
   /** For the stack's own user pool: JSON with Amplify's `username_attributes` and `password_policy`. */
   SignInRules?: string;
   PartnerTokensTable?: string;
+  EraserFunction?: string;
   /** With `guestAccess`. */
   IdentityPoolId?: string;
   /** With `domainName`. */
@@ -27,6 +28,7 @@ export interface Outputs {
   SecretAccessKey?: string;
   CaCertificate?: string;
   DynamoDbUrl?: string;
+  LambdaUrl?: string;
 }
 
 /** The `--outputs FILE` flag, for `parseArgs`. */

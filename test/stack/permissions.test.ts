@@ -24,6 +24,7 @@ it('every operation runs under the policies, which grant nothing that is never u
     partner,
   );
   await write('deleteAlbum', { id: 'lp' });
+  await run('erase-library', '00000000-0000-0000-0000-000000000000');
   await run('token', 'list');
   await run('token', 'revoke', 'p');
 

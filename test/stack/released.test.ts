@@ -1,19 +1,32 @@
 // What a release has promised. The fixtures may grow, but nothing in them may change.
-import { findBreakingChanges, parse } from 'graphql';
+import { findBreakingChanges, isObjectType, parse, print } from 'graphql';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { buildAppSyncSchema } from '../../lib/appsync/sdl.js';
+import { authDirectives, buildAppSyncSchema } from '../../lib/appsync/sdl.js';
 import { synthesizedTemplate } from '../support/assembly.js';
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
-const breaks = (sdl: string) =>
-  findBreakingChanges(
-    buildAppSyncSchema(parse(fixture('released-schema.graphql'))),
-    buildAppSyncSchema(parse(sdl)),
-  ).map(({ description }) => description);
+const RELEASES = ['released-schema.graphql', 'released-schema-2.graphql'];
+const breaks = (sdl: string, release = RELEASES[0]) =>
+  findBreakingChanges(buildAppSyncSchema(parse(fixture(release))), buildAppSyncSchema(parse(sdl))).map(
+    ({ description }) => description,
+  );
 
-it('the schema breaks no client of the released one', () => {
-  expect(breaks(readFileSync('schema.graphql', 'utf8'))).toEqual([]);
+it.each(RELEASES)('the schema breaks no client of %s', (release) => {
+  expect(breaks(readFileSync('schema.graphql', 'utf8'), release)).toEqual([]);
+});
+
+it.each(RELEASES)('each field of %s admits the same callers as it did', (release) => {
+  const access = (sdl: string) =>
+    Object.values(buildAppSyncSchema(parse(sdl)).getTypeMap())
+      .filter(isObjectType)
+      .flatMap((type) =>
+        Object.values(type.getFields()).map(
+          (field) => `${type}.${field.name} ${authDirectives(type, field).map(print).sort()}`,
+        ),
+      );
+  const now = access(readFileSync('schema.graphql', 'utf8'));
+  expect(access(fixture(release)).filter((line) => !now.includes(line))).toEqual([]);
 });
 
 it('that check notices a field that is gone or has become nullable', () => {

@@ -37,6 +37,12 @@ export const PROBES: Record<string, unknown[]> = {
     selection('{\n  albums @include(if: $unknown) {\n    id\n  }\n}', ['albums', 'albums/id']),
     selection('{\n  sync(cursor: $cursor) {\n    ... Page\n  }\n}', ['albums', 'albums/id']),
   ],
+  positions: [
+    ['', ''], ['V3fa85f641', ''], ['', 'V3fa85f641'], ['zyz3fa85f641', ''], ['', '0103fa85f641'], ['zz', ''],
+    ['A3fa85f641', 'V3fa85f641'], ['V3fa85f641', 'V3fa85f642'], ['V3fa85f641', 'V3fa85f64100a1'],
+    [`${'a'.repeat(700)}Z1`, `${'a'.repeat(700)}a1`],
+  ],
+  likeTimes: ['', '2030-01-02T03:04:05.000Z', TIME, '2030-01-02T03:04:05.998Z'].map((newest) => [TIME, newest]),
   cursors: [
     { Artist: '0', Album: '0', Track: `${TIME}#a.b`, nextPass: '-' },
     { Artist: TIME, Album: `${TIME}#c`, Track: TIME, nextPass: TIME },

@@ -1,6 +1,7 @@
 import { ADMINISTRATOR_ARN } from '../../local/auth/iam.js';
 import { COGNITO_PATH } from '../../local/cognito/cognito.js';
 import { CA_FILE } from '../../local/http/certificate.js';
+import { LAMBDA_PATH } from '../../local/http/lambda-route.js';
 import type { LocalRuntime } from '../../local/runtime.js';
 import type { Outputs } from '../outputs.js';
 
@@ -39,6 +40,7 @@ export async function localOutputs(runtime: LocalRuntime): Promise<Outputs> {
     SecretAccessKey: key.secretAccessKey,
     CaCertificate: surroundings.folder.file(CA_FILE),
     DynamoDbUrl: surroundings.dynamoDbUrl,
+    LambdaUrl: `http://${surroundings.authority}${LAMBDA_PATH}`,
   };
 }
 

@@ -10,6 +10,7 @@ import { SUBPROTOCOL } from '../realtime/handshake.js';
 import type { Hub } from '../realtime/hub.js';
 import { asRefusal, Refusal, type Request } from '../request.js';
 import { answerDynamoDb, DYNAMODB_PATH } from './dynamodb-route.js';
+import { answerLambda, LAMBDA_PATH } from './lambda-route.js';
 import type { Handlers } from './listener.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -65,6 +66,8 @@ async function route(
   if (isMediaPath(path)) return api().media.serve(incoming, response);
   if (path === DYNAMODB_PATH)
     return sendJson(response, await answerDynamoDb(api(), await readRequest(incoming), hooks.now()));
+  if (path.startsWith(`${LAMBDA_PATH}/`))
+    return sendJson(response, await answerLambda(api(), await readRequest(incoming), hooks.now()));
   if (path !== '/graphql' && path !== COGNITO_PATH) return editor.serve(path, incoming, response);
 
   // As on AWS, a page of any origin may call these two.

@@ -2,6 +2,7 @@ import type { Trial } from '../trial.js';
 import { appSettings, forgedEvent, partner, refusedWrite } from './access.js';
 import { albumOrder, compilation, credits, isrc, move } from './albums.js';
 import { eventsOf, subscription, walkthrough } from './events.js';
+import { library, secondListener } from './library.js';
 import { paging, sync } from './lists.js';
 import { media } from './media.js';
 import { forgivingSearch, genres, search, unspacedSearch } from './search.js';
@@ -31,6 +32,8 @@ export const CHECKS: Record<string, (trial: Trial) => Promise<void>> = {
   ISRC: isrc,
   move,
   media,
+  library,
+  'second listener': secondListener,
   'refused write': refusedWrite,
   'forged event': forgedEvent,
   partner,
