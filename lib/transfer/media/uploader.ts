@@ -35,12 +35,12 @@ export async function describeContent(content: Content, contentType: string): Pr
 
 /** Stores files through `createUpload`. One that the bucket already has is not sent. */
 export class Uploader {
-  readonly sent = { files: 0, bytes: 0 };
   private readonly urls = new Map<string, Promise<string>>();
 
   constructor(
     private readonly api: PatientApi,
     private readonly send: Send,
+    private readonly onSent?: (bytes: number) => void,
   ) {}
 
   /** Whether the stack has the option `media`. Asking for an upload stores nothing. */
@@ -88,16 +88,14 @@ export class Uploader {
       });
       const text = await body.text();
       if (statusCode === 200) {
-        this.sent.files++;
-        this.sent.bytes += size;
+        this.onSent?.(size);
         return undefined;
       }
       problem = `HTTP ${statusCode} ${/<Code>(\w+)/.exec(text)?.[1] ?? ''}`.trim();
     } catch (error) {
       problem = (error as Error).message;
     }
-    if (/BadDigest|does not match content-length/.test(problem))
-      throw new ContentChanged('it changed while it was read');
+    if (/BadDigest|does not match content-length/.test(problem)) throw new ContentChanged(problem);
     return problem;
   }
 }
