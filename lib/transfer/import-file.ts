@@ -7,7 +7,7 @@ import { KnownCatalog } from './write/known-catalog.js';
 import { Pool } from './write/pool.js';
 import { writeRecords } from './write/records.js';
 import { References } from './write/references.js';
-import { Store } from './write/store.js';
+import { type Prepare, Store } from './write/store.js';
 import { TrackWriter } from './write/track-writer.js';
 
 // AppSync runs a request's mutations one after another, within 30 seconds. Twenty leave each
@@ -15,7 +15,7 @@ import { TrackWriter } from './write/track-writer.js';
 const BATCH_SIZE = 20;
 const REQUESTS_IN_FLIGHT = 8;
 
-export type ImportOptions = Listener & ApiOptions & Pick<ReadOptions, 'update'>;
+export type ImportOptions = Listener & ApiOptions & Pick<ReadOptions, 'update'> & { prepare?: Prepare };
 
 /** The import stopped after it had begun to write. Running it again finishes the job. */
 export class ImportStopped extends Error {
@@ -40,7 +40,7 @@ export async function importSource(client: Api, source: Source, options: ImportO
   const api = new PatientApi(client, options);
   const tally = new Tally(options);
   const known = await KnownCatalog.read(api);
-  const store = new Store(api, tally, options.update ?? false);
+  const store = new Store(api, tally, options.update ?? false, options.prepare);
   const references = new References(store, known, tally);
   const tracks = new TrackWriter(store, known, references, tally);
 

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchClient } from './client.js';
+import { measureFolder } from './folder.js';
 import { measureImport } from './import.js';
 import { benchServer } from './server.js';
 
@@ -17,6 +18,7 @@ const { values: flags, positionals } = parseArgs({
 const PARTS: Record<string, () => Promise<unknown>> = {
   server: () => benchServer(flags.simulator),
   import: measureImport,
+  folder: measureFolder,
   client: benchClient,
 };
 

@@ -1,6 +1,7 @@
 import { kindNames, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { ApiClient } from '../api-client.js';
 import { readOutputs } from '../outputs.js';
+import { FolderImport, isFolder } from './folder.js';
 import { type Flags, parseFlags } from './flags.js';
 import { LIMITS, Reporter } from './reporter.js';
 import { importSource, ImportStopped } from '../../transfer/import-file.js';
@@ -17,9 +18,10 @@ const SOME_REFUSED = 2;
 
 export async function run(args: string[]): Promise<number> {
   const flags = parseFlags(args);
-  const source = await openSource(flags.path, flags.read);
+  const folder = isFolder(flags.path) ? await FolderImport.open(flags) : undefined;
+  const source = folder?.source ?? (await openSource(flags.path, flags.read));
   console.error(source.notes.join('\n'));
-  const { refused } = await (flags.isDryRun ? dryRun(source, flags) : write(source, flags));
+  const { refused } = await (flags.isDryRun ? dryRun(source, flags) : write(source, flags, folder));
   return refused > 0 ? SOME_REFUSED : 0;
 }
 
@@ -40,7 +42,7 @@ async function dryRun(source: Source, { showsAll }: Flags): Promise<Summary> {
   return tally.summary;
 }
 
-async function write(source: Source, { outputs, read }: Flags): Promise<Summary> {
+async function write(source: Source, { outputs, read }: Flags, folder?: FolderImport): Promise<Summary> {
   const client = new ApiClient(readOutputs(outputs));
   const reporter = new Reporter(source.rowCount);
   try {
@@ -50,6 +52,7 @@ async function write(source: Source, { outputs, read }: Flags): Promise<Summary>
       onProgress,
       onBlocked,
       update: read.update,
+      ...folder?.options(reporter),
     }).finally(() => reporter.close());
     console.log(describe(summary));
     return summary;
@@ -57,6 +60,8 @@ async function write(source: Source, { outputs, read }: Flags): Promise<Summary>
     if (!(error instanceof ImportStopped)) throw error;
     console.log(describe(error.summary));
     throw new Error(`The import stopped early. ${error.message}\nRun the same command again to add the rest.`);
+  } finally {
+    if (folder) console.log(folder.describeUploads());
   }
 }
 

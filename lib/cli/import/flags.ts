@@ -6,10 +6,11 @@ import { COLUMN_FIELDS, COLUMN_RULES } from '../../transfer/shared/fields.js';
 import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions, ROW_KINDS } from '../../transfer/shared/options.js';
 import { quote } from '../../transfer/shared/wording.js';
 
-export const USAGE = `Usage: music-catalog import FILE [--dry-run] [--update] [--column FIELD=HEADER ...]
+export const USAGE = `Usage: music-catalog import FILE|FOLDER [--dry-run] [--update] [--column FIELD=HEADER ...]
 
 Adds the artists, albums and tracks in a file: CSV, tab-separated text, xlsx, JSON, JSON Lines, or the XML of
 Apple Music, Rekordbox, Traktor or XSPF. Text may be compressed with gzip. It is safe to run again.
+Given a folder, it reads the tags of the audio files below it, and uploads them and their covers.
 
   --dry-run              Check every row, show the first ten as they would be stored, and write nothing
   --all                  With --dry-run, show every row, every warning and the line of every merged row

@@ -37,18 +37,21 @@ export class Reporter {
   readonly onBlocked = (message: string): void => this.print(message);
 
   readonly onProgress = (rowsDone: number): void => {
-    const share = Math.min(rowsDone / this.rowCount, 1);
-    const step = Math.floor(share * (this.stream.isTTY ? DRAWN_STEPS : LOGGED_STEPS));
-    if (step === this.step) return;
-    this.step = step;
-    const text = `${Math.floor(share * 100)}% (${count(rowsDone)} of ${count(this.rowCount, 'row')})`;
-    if (this.stream.isTTY) {
-      this.bar = `[${'#'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '.')}] ${text}`;
-      this.stream.write(CLEAR_LINE + this.bar);
-    } else if (this.rowCount >= MIN_LOGGED_ROWS) {
-      this.print(text);
-    }
+    if (!this.stream.isTTY && this.rowCount < MIN_LOGGED_ROWS) return;
+    this.show(rowsDone / this.rowCount, () => `${count(rowsDone)} of ${count(this.rowCount, 'row')}`);
   };
+
+  /** Shows how far the work has come, if that is a step further. `isNews` redraws a terminal's bar in any case. */
+  show(fraction: number, describe: () => string, isNews = false): void {
+    const share = Math.min(fraction, 1);
+    const step = Math.floor(share * (this.stream.isTTY ? DRAWN_STEPS : LOGGED_STEPS));
+    if (step === this.step && !(isNews && this.stream.isTTY)) return;
+    this.step = step;
+    const text = `${Math.floor(share * 100)}% (${describe()})`;
+    if (!this.stream.isTTY) return this.print(text);
+    this.bar = `[${'#'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '.')}] ${text}`;
+    this.stream.write(CLEAR_LINE + this.bar);
+  }
 
   close(): void {
     if (this.bar) this.stream.write(CLEAR_LINE);

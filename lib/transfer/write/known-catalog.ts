@@ -24,7 +24,7 @@ class Index<Key> {
 const KEPT = {
   artists: ['createdAt'],
   albums: ['releaseDate'],
-  tracks: ['duration', 'isrc', 'explicit', 'trackNumber', 'albumId', 'featuredArtistIds'],
+  tracks: ['duration', 'isrc', 'explicit', 'trackNumber', 'albumId', 'featuredArtistIds', 'audioUrl'],
 };
 
 /**

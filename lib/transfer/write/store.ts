@@ -7,6 +7,12 @@ import type { Tally } from '../shared/tally.js';
 
 type Input = Values & { id: string };
 
+/** Gives an input as it is to be sent, after uploading the files that it names. */
+export type Prepare = (input: Values) => Promise<Values>;
+
+/** From `Prepare`, this fails only that input. Any other error stops the import. */
+export class InputRefused extends Error {}
+
 /** The values that a file has and an item lacks. */
 export function gapsIn(item: Item, offered: Values): Values {
   return Object.fromEntries(
@@ -20,6 +26,7 @@ export class Store {
     private readonly api: PatientApi,
     private readonly tally: Tally,
     readonly mayUpdate: boolean,
+    private readonly prepare?: Prepare,
   ) {}
 
   read(kind: Kind, ids: string[]): Promise<Map<string, Item>> {
@@ -27,7 +34,7 @@ export class Store {
   }
 
   async create(kind: Kind, inputs: Input[]): Promise<(ApiError | undefined)[]> {
-    const errors = await this.api.mutate(
+    const errors = await this.write(
       'create',
       kind,
       inputs.map((input) => ({ ...input, restore: true })),
@@ -51,7 +58,7 @@ export class Store {
       id: item.id,
       expectedVersion: item.version,
     }));
-    const errors = await this.api.mutate('update', kind, inputs);
+    const errors = await this.write('update', kind, inputs);
     this.tally.summary.updated[pluralOf(kind)] += errors.filter((error) => !error).length;
     return errors;
   }
@@ -72,5 +79,17 @@ export class Store {
     for (const [index, { location }] of updates.entries()) {
       if (errors[index]) this.tally.warn(location, `not updated, so run the import again (${errors[index].message})`);
     }
+  }
+
+  private async write(action: 'create' | 'update', kind: Kind, inputs: Values[]): Promise<(ApiError | undefined)[]> {
+    if (!this.prepare) return this.api.mutate(action, kind, inputs);
+    const results = await Promise.allSettled(inputs.map(this.prepare));
+    for (const result of results)
+      if (result.status === 'rejected' && !(result.reason instanceof InputRefused)) throw result.reason;
+    const ready = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+    const errors = await this.api.mutate(action, kind, ready);
+    return results.map((result) =>
+      result.status === 'fulfilled' ? errors.shift() : { message: (result.reason as Error).message },
+    );
   }
 }

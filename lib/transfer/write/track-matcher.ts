@@ -5,6 +5,8 @@ import { foldName, importedTrackId, variantTrackId } from '../shared/identity.js
 import type { TrackRow } from '../shared/source.js';
 import type { KnownCatalog } from './known-catalog.js';
 
+const TIMING_SLACK_SECONDS = 2;
+
 /** Whether the track that has a row's id is that row's recording. Its title or duration may have been edited since. */
 export function isSameRecording(track: Item, { values }: TrackRow): boolean {
   const differs = (field: string): boolean =>
@@ -22,7 +24,8 @@ export class TrackMatcher {
   idFor(row: TrackRow): string {
     const [usual, variant] = [importedTrackId(row), variantTrackId(row)];
     const isFree = !this.taken.has(usual) && !this.known.has('Track', usual);
-    const id = (this.imported(row, usual, variant) ?? this.equal(row))?.id ?? (isFree ? usual : variant);
+    const id =
+      (this.imported(row, usual, variant) ?? this.equal(row) ?? this.listed(row))?.id ?? (isFree ? usual : variant);
     this.taken.add(id);
     return id;
   }
@@ -47,6 +50,23 @@ export class TrackMatcher {
       .filter((track) => !this.taken.has(track.id) && mayBeOneRecording(traitsOf(track), traitsOf(row.values)))
       .filter((track) => !this.hasOtherGuests(track, row))
       .sort((a, b) => agreement(b) - agreement(a))[0];
+  }
+
+  /** For an audio file, the track that a list added. A list may time it a little differently, or name no album. */
+  private listed(row: TrackRow): Item | undefined {
+    const { values } = row;
+    if (!String(values.audioUrl).startsWith('file:')) return undefined;
+    const withoutAlbum = this.known
+      .recordingsOf(row.artist, { ...values, album: null })
+      .filter((track) => !track.audioUrl);
+    return [...this.known.recordingsOf(row.artist, values), ...withoutAlbum].find(
+      (track) =>
+        !this.taken.has(track.id) &&
+        (!track.duration || Math.abs(Number(track.duration) - Number(values.duration)) <= TIMING_SLACK_SECONDS) &&
+        (track.trackNumber ?? values.trackNumber) === (values.trackNumber ?? track.trackNumber) &&
+        isSameRecording(track, row) &&
+        !this.hasOtherGuests(track, row),
+    );
   }
 
   private hasOtherGuests({ featuredArtistIds }: Item, { featured }: TrackRow): boolean {
