@@ -1,12 +1,11 @@
 import { buildSync } from 'esbuild';
-import { printSchema } from 'graphql';
 import { execSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { executableSchema } from '../local/graphql/schema.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { compile } from './compile.js';
+import { writeSchemaFiles } from './schema-files.js';
 
 interface Manifest {
   name: string;
@@ -17,11 +16,6 @@ interface Manifest {
 
 const read = (file: string): string => readFileSync(join(PACKAGE_ROOT, file), 'utf8');
 const entry = (path: string): object => ({ types: `./${path}.d.ts`, default: `./${path}.js` });
-
-/** The schema in standard GraphQL: AppSync's scalars are declared, and its comments are descriptions. */
-export function standardSchema(): string {
-  return `${printSchema(executableSchema(read('schema.graphql')))}\n`;
-}
 
 function packagesImportedBy(file: string): string[] {
   const options = { bundle: true, packages: 'external', metafile: true, write: false } as const;
@@ -36,7 +30,7 @@ function buildClient(folder: string): void {
   const manifest = {
     name: `${name}-client`,
     version,
-    description: `The offline client of ${name}, its React hook, and the API's schema and types`,
+    description: `The clients of ${name}, their React hook, and the API's schema, operations and types`,
     type: 'module',
     sideEffects: false,
     main: 'lib/client/index.js',
@@ -44,6 +38,9 @@ function buildClient(folder: string): void {
       '.': entry('lib/client/index'),
       './react': entry('lib/client/react'),
       './schema': entry('resolvers/generated/schema'),
+      './operations': entry('operations'),
+      './operations.graphql': './operations.graphql',
+      './schema.graphql': './schema.graphql',
       './standard-schema.graphql': './standard-schema.graphql',
       './package.json': './package.json',
     },
@@ -52,7 +49,8 @@ function buildClient(folder: string): void {
     peerDependenciesMeta: { react: { optional: true } },
   };
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
-  writeFileSync(join(folder, 'standard-schema.graphql'), standardSchema());
+  writeFileSync(join(folder, 'schema.graphql'), read('schema.graphql'));
+  writeSchemaFiles(folder);
 }
 
 /** Writes the client's own package into a folder as a tarball, and returns the file's name. */
