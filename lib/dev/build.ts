@@ -1,10 +1,10 @@
-import { chmodSync, cpSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundleExample, PACKAGED_EXAMPLE } from '../cli/serve/example.js';
+import { writeExampleBundles } from '../cli/serve/example.js';
 import { VENDOR_FILES, vendorFile } from '../local/editor/vendor-files.js';
 import { PACKAGE_ROOT } from '../package-root.js';
-import { standardSchema } from './client-package.js';
 import { compile } from './compile.js';
+import { writeSchemaFiles } from './schema-files.js';
 
 /** Makes `dist/`, which only the package uses: a checkout runs from its sources. */
 export async function build(): Promise<void> {
@@ -14,6 +14,6 @@ export async function build(): Promise<void> {
   for (const file of Object.values(VENDOR_FILES).flatMap((path) => [path, path.replace(/\/.*/, '/LICENSE')])) {
     cpSync(vendorFile(file), join(dist, 'lib/local/editor/vendor', file));
   }
-  writeFileSync(join(dist, 'lib/cli/serve', PACKAGED_EXAMPLE), await bundleExample());
-  writeFileSync(join(dist, 'standard-schema.graphql'), standardSchema());
+  await writeExampleBundles(join(dist, 'lib/cli/serve'));
+  writeSchemaFiles(dist);
 }

@@ -1,21 +1,13 @@
 import { get } from 'node:http';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { freshProfile, startServer } from './browser.js';
-
-const sees = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor();
-const follow = (page: Page, name: string) => page.getByRole('link', { name, exact: true }).first().click();
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
-const titles = (page: Page) => page.locator('.tracks b').allTextContents();
+import { follow, freshProfile, press, SCREENSHOTS, sees, startServer, titles } from './browser.js';
 
 async function edit(page: Page, title: string, field: string, value: string) {
   await press(page, `Edit ${title}`);
   await page.getByLabel(field, { exact: true }).fill(value);
   await press(page, 'Save');
 }
-
-// SCREENSHOTS=docs renews the README's pictures.
-const { SCREENSHOTS } = process.env;
 
 it('browses and searches, by keyboard and at the width of a phone', async () => {
   const { origin, api } = await startServer();
@@ -86,6 +78,31 @@ it("shows another tab's change, works offline, merges, and settles a conflict ei
   await sees(there, 'Fog Horn');
   for (const page of [here, there])
     expect(await titles(page)).toEqual(['Last Boat Out', 'Fog Horn', "Don't Wake the Harbour", 'Mast Lights']);
+  profile.expectNoComplaints();
+});
+
+it('does not overwrite what someone saved while the form was open', async () => {
+  const { origin, api } = await startServer();
+  const profile = await freshProfile();
+  const page = await profile.openTab(`${origin}/example#albums=timetables`);
+  const stored = async () => (await api.request('{ getTrack(id: "glass-ferry-2") { title genre } }')).getTrack;
+  async function saveAfterTheirs(title: string, theirTitle: string, field: string, value: string) {
+    await press(page, `Edit ${title}`);
+    await api.request(`mutation { updateTrack(input: { id: "glass-ferry-2", title: "${theirTitle}" }) { id } }`);
+    await sees(page, theirTitle);
+    await page.getByLabel(field, { exact: true }).fill(value);
+    await press(page, 'Save');
+  }
+
+  await saveAfterTheirs('Fog Signal', 'Fog Bell', 'Title', 'Fog Horn');
+  await sees(page, 'yours is Fog Horn, theirs is Fog Bell');
+  expect(await stored()).toMatchObject({ title: 'Fog Bell' });
+  await press(page, 'Keep mine');
+  await expect.poll(stored, { timeout: 30_000 }).toMatchObject({ title: 'Fog Horn' });
+
+  await saveAfterTheirs('Fog Horn', 'Fog Bank', 'Genre', 'Ambient');
+  await expect.poll(stored, { timeout: 30_000 }).toEqual({ title: 'Fog Bank', genre: 'Ambient' });
+  expect(await page.getByRole('alert').count()).toBe(0);
   profile.expectNoComplaints();
 });
 

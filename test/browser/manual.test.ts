@@ -1,19 +1,20 @@
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { CLIENT_SOURCES, writeExamples } from '../clients/examples.js';
+import { clientAliases, SHOW_LIKES, writeExamples } from '../clients/examples.js';
 import { command } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 import { freshProfile, serveApp, startServer } from './browser.js';
 
 /** The manual's examples, with a script that uses them, beside a running server. */
 async function startApp(script: string) {
-  const { api, outputs, outputsFile, origin } = await startServer();
+  const { api, editor, outputs, outputsFile, origin } = await startServer();
   const folder = scratchFolder();
-  writeExamples(folder, outputs.EditorToken!);
+  writeExamples(folder, outputs);
   expect((await command('config', `${folder}/amplify_outputs.json`, '--outputs', outputsFile)).code).toBe(0);
   return {
+    editor,
     origin,
-    url: await serveApp(folder, script, { alias: CLIENT_SOURCES, nodePaths: [resolve('node_modules')] }),
+    url: await serveApp(folder, script, { alias: clientAliases(folder), nodePaths: [resolve('node_modules')] }),
     profile: await freshProfile(),
     write: (field: string, input: string) => api.request(`mutation { ${field}(input: { ${input} }) { id } }`),
   };
@@ -21,12 +22,12 @@ async function startApp(script: string) {
 
 const NEW_TRACK = 'artistId: "glass-ferry", title: "Night Bus", duration: 1';
 
-it('the first app shows the catalog and then a change, with no certificate step', async () => {
-  const { url, profile, write } = await startApp("import './show.js';");
+it('the first app shows its like and then one from elsewhere, with no certificate step', async () => {
+  const { url, profile, editor } = await startApp(SHOW_LIKES);
   const page = await profile.openTab(url);
   await page.getByText('Fog Signal').waitFor();
-  await write('createTrack', NEW_TRACK);
-  await page.getByText('Night Bus').waitFor();
+  await editor.request('mutation { like(kind: TRACK, ids: ["glass-ferry-4"]) { itemId } }');
+  await page.getByText('Deck Lights').waitFor();
   profile.expectNoComplaints();
 });
 
@@ -35,8 +36,7 @@ it('useCatalog renders a component again only when its selection changes', async
     import { useCatalog } from 'appsync-music-catalog-client/react';
     import { StrictMode, useEffect, useState } from 'react';
     import { createRoot } from 'react-dom/client';
-    import { Album } from './album.jsx';
-    import { catalog } from './first-app.js';
+    import { catalog } from './catalog.js';
 
     window.renders = 0;
     function Titles() {
@@ -45,6 +45,7 @@ it('useCatalog renders a component again only when its selection changes', async
       useEffect(() => void window.renders++);
       return <button onClick={() => setId('cafe-meridien')}>{titles.join()}</button>;
     }
+    const Album = ({ id }) => useCatalog(catalog, () => catalog.albumTracks(id)).map(({ id, title }) => <p key={id}>{title}</p>);
     const Count = () => <h1>{useCatalog(catalog, () => new Set(catalog.artists())).size} artists</h1>;
     createRoot(document.body.appendChild(document.createElement('div'))).render(
       <StrictMode><Album id="timetables" /><Titles /><Count /></StrictMode>,

@@ -7,17 +7,18 @@ import { onTestFinished, vi } from 'vitest';
 import { appConfig } from '../../lib/cli/config.js';
 import type { Catalog } from '../support/catalog.js';
 import { scratchFolder } from '../support/scratch.js';
-import { CLIENT_SOURCES, writeExamples } from './examples.js';
+import { clientAliases, writeExamples } from './examples.js';
 
 /** A project made of the manual's examples and the scripts in `app/`. They run in processes of their own. */
 export class App {
   readonly folder = scratchFolder();
+  private readonly alias = clientAliases(this.folder);
 
   constructor(private readonly catalog: Catalog) {
     const file = (name: string) => join(this.folder, name);
     cpSync('test/clients/app', this.folder, { recursive: true });
     cpSync(catalog.outputsFile, file('outputs.json'));
-    writeExamples(this.folder, catalog.outputs.EditorToken!);
+    writeExamples(this.folder, catalog.outputs);
     symlinkSync(resolve('node_modules'), file('node_modules'), 'junction');
     writeFileSync(file('package.json'), '{ "type": "module" }');
     writeFileSync(file('amplify_outputs.json'), JSON.stringify(appConfig(catalog.outputs)));
@@ -65,7 +66,7 @@ export class App {
       bundle: true,
       platform: 'node',
       format: 'esm',
-      alias: CLIENT_SOURCES,
+      alias: this.alias,
       banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
     });
     return outfile;

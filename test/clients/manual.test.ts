@@ -1,31 +1,40 @@
+import { isAbstractType } from 'graphql';
 import { beforeAll, expect, it } from 'vitest';
-import { appConfig } from '../../lib/cli/config.js';
 import { addQueen, write } from '../client/support.js';
 import { useCatalog } from '../support/catalog.js';
 import { App } from './app.js';
-import { EXAMPLES, pageBlocks } from './examples.js';
+import { EXAMPLES } from './examples.js';
 
 const SUBSCRIBERS = ['amplify-example.js', 'apollo-example.js', 'live.js'];
 const EDITORS = ['edit.js', 'settle.js'];
 const SET_UP = ['token.js', 'amplify.js', 'apollo.js', 'catalog.js'];
-// test/browser/manual.test.ts runs these.
-const IN_BROWSER = ['first-app.js', 'show.js', 'album.jsx'];
+// test/browser/manual.test.ts and test/react-native run these.
+const ELSEWHERE = ['first-app.js', 'likes.jsx', 'native.js'];
 
 const catalog = useCatalog('all');
 let app: App;
 
 beforeAll(async () => {
   await addQueen(catalog);
+  await write(catalog, 'createArtist', { id: 'glass-ferry', name: 'Glass Ferry' });
   app = new App(catalog);
 });
 
 it('has no example that these tests leave out', () => {
-  expect([...EXAMPLES.keys()].toSorted()).toEqual([...SUBSCRIBERS, ...EDITORS, ...SET_UP, ...IN_BROWSER].toSorted());
+  expect([...EXAMPLES.keys()].toSorted()).toEqual([...SUBSCRIBERS, ...EDITORS, ...SET_UP, ...ELSEWHERE].toSorted());
 });
 
-it('shows the config file as it is written', () => {
-  const shown = JSON.parse(pageBlocks('json')[0], (key, value) => (/…|:4000/.test(value) ? expect.any(String) : value));
-  expect(appConfig(catalog.outputs)).toEqual(shown);
+it("the manual's Apollo client keeps the fields of a fragment on any union or interface", async () => {
+  const { schema } = catalog.runtime.api;
+  const abstractTypes = Object.values(schema.getTypeMap()).filter(isAbstractType);
+  const read = JSON.parse(await app.run('apollo-fragments.js').line('possibleTypes'));
+  expect(read).toMatchObject({
+    search: [{ name: 'Queen' }],
+    node: { id: 'innuendo', version: 1 },
+    possibleTypes: Object.fromEntries(
+      abstractTypes.map((type) => [type.name, schema.getPossibleTypes(type).map(({ name }) => name)]),
+    ),
+  });
 });
 
 it.each(EDITORS)('%s prints what its comments say', async (name) => {
@@ -44,8 +53,8 @@ it('gets events with Amplify, Apollo and the offline client, and again after the
     expect(await apollo.line(title, add(title))).toBe(`Apollo heard of ${title}`);
     expect(await live.line(title, add(title))).toMatch(/^Showing .*Innuendo/);
   };
-  expect(await amplify.line('read')).toBe('Amplify read Björk');
-  expect(await apollo.line('read')).toBe('Apollo read ABBA');
+  expect(await amplify.line('read')).toBe('Amplify read Glass Ferry');
+  expect(await apollo.line('read')).toBe('Apollo read Glass Ferry');
   await expectAllHearOf('Before');
 
   await catalog.restart();

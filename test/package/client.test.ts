@@ -3,23 +3,26 @@ import { join, resolve } from 'node:path';
 import { buildSchema, validateSchema } from 'graphql';
 import { expect, it } from 'vitest';
 import { freshProfile, serveApp } from '../browser/browser.js';
-import { pageBlocks, writeExamples } from '../clients/examples.js';
+import { pageBlocks, SHOW_LIKES, writeExamples } from '../clients/examples.js';
 import { spawnServer } from '../support/server-process.js';
 import { compile, copyWorkingTree, run, useScratchFolder } from './support.js';
 
 const scratch = useScratchFolder();
-const [INSTALL, CODEGEN] = pageBlocks('sh');
+const [INSTALL, , GENERATE_TYPES] = pageBlocks('sh');
 
 const TYPED_APP = `
-import { connect } from 'appsync-music-catalog-client';
+import { connect, connectListener } from 'appsync-music-catalog-client';
+import { search } from 'appsync-music-catalog-client/operations';
 import { useCatalog } from 'appsync-music-catalog-client/react';
 import type { CreateTrackInput } from 'appsync-music-catalog-client/schema';
 import config from './amplify_outputs.json' with { type: 'json' };
-import type { TitleQuery } from './src/operations.js';
+import type { SearchQuery } from './API.js';
 
 const catalog = await connect(config);
 export const useTitle = (): string | undefined => useCatalog(catalog, (read) => read.track('id')?.title);
-export const createdAt = ({ getTrack }: TitleQuery): string | undefined => getTrack?.createdAt;
+const listener = await connectListener(config);
+const [found] = (await listener.query<SearchQuery>(search, { text: 'fog' })).search ?? [];
+export const artist: string = found.__typename === 'Track' ? found.trackArtist.name : '';
 // @ts-expect-error A track needs an artist.
 export const input: CreateTrackInput = { title: 'Alone', duration: 1 };
 `;
@@ -39,7 +42,7 @@ it(
     const { outputs } = await spawnServer(['--port', '0', '--data', join(checkout, '.catalog')], {
       cwd: checkout,
     }).ready();
-    mkdirSync(join(app, 'src'), { recursive: true });
+    mkdirSync(app);
     writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
     // The checkout shares this project's node_modules, which it must not install anew.
     await run(app, 'bash', '-ec', `export npm_config_prefer_offline=true npm_config_ignore_scripts=true\n${INSTALL}`);
@@ -51,20 +54,23 @@ it(
     expect(await run(app, process.execPath, '--input-type=module', '--eval', script)).toBe('function\n');
 
     await run(app, 'npm', 'install', '--prefer-offline', 'react@19', 'react-dom@19');
-    writeExamples(app, outputs.EditorToken!);
-    const withReact = `import { createRoot } from 'react-dom/client';
-    import { Album } from './album.jsx';
-    createRoot(document.body.appendChild(document.createElement('div'))).render(<Album id="timetables" />);`;
+    writeExamples(app, outputs);
     const profile = await freshProfile();
-    for (const source of ["import './show.js';", withReact])
-      await (await profile.openTab(await serveApp(app, source))).getByText('Fog Signal').waitFor();
+    await (await profile.openTab(await serveApp(app, SHOW_LIKES))).getByText('Fog Signal').waitFor();
     profile.expectNoComplaints();
 
     const schemaFile = join(app, 'node_modules/appsync-music-catalog-client/standard-schema.graphql');
     expect(validateSchema(buildSchema(readFileSync(schemaFile, 'utf8')))).toEqual([]);
-    writeFileSync(join(app, 'codegen.yml'), pageBlocks('yaml')[0]);
-    writeFileSync(join(app, 'src/title.graphql'), 'query Title($id: ID!) { getTrack(id: $id) { title createdAt } }');
-    await run(app, 'bash', '-ec', `export npm_config_prefer_offline=true\n${CODEGEN}`);
+    await run(app, 'bash', '-ec', `export npm_config_prefer_offline=true\n${GENERATE_TYPES}`);
+    const swift = readFileSync(join(app, 'API.swift'), 'utf8');
+    for (const name of [
+      'SearchQuery',
+      'NodeQuery',
+      'ListLikesQuery',
+      'AddToPlaylistMutation',
+      'OnTrackCreatedSubscription',
+    ])
+      expect(swift).toContain(`public final class ${name}:`);
     writeFileSync(join(app, 'typed.ts'), TYPED_APP);
     expect(await compile(app, 'typed.ts', '--noEmit', '--resolveJsonModule')).toBe('');
   },

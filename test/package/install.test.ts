@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSchema } from 'graphql';
 import { expect, it } from 'vitest';
+import { freshProfile } from '../browser/browser.js';
 import { spawnServer } from '../support/server-process.js';
 import { compile, copyWorkingTree, run, useScratchFolder } from './support.js';
 
@@ -27,6 +28,7 @@ const APP = `
 import { App, Stack } from 'aws-cdk-lib';
 import { MusicCatalog, type MusicCatalogProps } from 'appsync-music-catalog';
 import * as client from 'appsync-music-catalog/client';
+import { search } from 'appsync-music-catalog/operations';
 import type { useCatalog } from 'appsync-music-catalog/react';
 import type { CreateAlbumInput } from 'appsync-music-catalog/schema';
 
@@ -39,7 +41,7 @@ const props: MusicCatalogProps = { apiKey: false };
 new MusicCatalog(stack, 'First');
 new MusicCatalog(stack, 'Second', props);
 app.synth();
-console.log(Object.keys(client).join());
+console.log(Object.keys(client).join(), search);
 `;
 
 it.each([
@@ -57,15 +59,17 @@ it.each([
     const binary = join(cwd, 'node_modules/.bin/music-catalog');
     const server = spawnServer(['--port', '0', '--data', join(cwd, '.catalog')], { cwd, program: [binary] });
     const { outputs, api } = await server.ready();
-    for (const path of [
-      '/',
-      '/editor/graphiql.js',
-      '/editor/page.js',
-      '/example',
-      '/example/main.js',
-      '/example/style.css',
-    ])
+    const apps = ['/example', '/player'].flatMap((app) => [app, `${app}/main.js`, `${app}/style.css`]);
+    for (const path of ['/', '/editor/graphiql.js', '/editor/page.js', ...apps])
       expect((await fetch(new URL(path, outputs.GraphqlUrl))).status).toBe(200);
+    const profile = await freshProfile();
+    const player = await profile.openTab(new URL('/player', outputs.GraphqlUrl).href);
+    await player.getByRole('link', { name: 'Timetables' }).click();
+    await player.getByRole('button', { name: 'Play Fog Signal' }).click();
+    await player.waitForFunction('document.querySelector("audio").currentTime > 0');
+    profile.expectNoComplaints();
+    await player.close();
+
     await run(cwd, binary, 'verify');
     writeFileSync(join(cwd, 'tracks.csv'), 'title,artist,duration\nPacked,Glass Ferry,3:05\n');
     await run(cwd, binary, 'import', 'tracks.csv');
@@ -81,7 +85,7 @@ it.each([
 
     writeFileSync(join(cwd, 'app.ts'), APP);
     await compile(cwd, 'app.ts', '--skipLibCheck');
-    expect(await run(cwd, process.execPath, 'app.js')).toContain('OfflineCatalog');
+    expect(await run(cwd, process.execPath, 'app.js')).toMatch(/OfflineCatalog.* query Search/);
     expect(
       readFileSync(join(cwd, 'cdk.out/Own.template.json'), 'utf8').match(/AWS::AppSync::GraphQLApi/g),
     ).toHaveLength(2);

@@ -1,7 +1,8 @@
 import process from 'node:process';
 import { Amplify } from 'aws-amplify';
+import { generateClient } from 'aws-amplify/api';
 import { decodeJWT } from 'aws-amplify/auth';
-import { client } from './amplify.js';
+import './amplify.js';
 import { credentials, exercise, outputs } from './exercise.js';
 
 Amplify.configure(Amplify.getConfig(), {
@@ -14,6 +15,7 @@ Amplify.configure(Amplify.getConfig(), {
   },
 });
 
+const client = generateClient();
 const authMode = process.argv[2];
 await exercise({
   send: (query, variables) => client.graphql({ query, variables, authMode }),

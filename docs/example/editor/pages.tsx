@@ -1,32 +1,20 @@
 import type { Album, Artist } from 'appsync-music-catalog-client';
 import { useCatalog } from 'appsync-music-catalog-client/react';
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
+import { Card, Heading, linkTo, List, trackCount } from '../parts.js';
 import { catalog } from './catalog.js';
-import { ArtistLink, Cover, linkTo, List } from './parts.js';
-import { Tracks } from './tracks.js';
+import { ArtistLink, Tracks } from './tracks.js';
 
 const { compare } = new Intl.Collator();
 
-function Card(props: { href: string; name: string; isRound?: boolean; children?: ReactNode }): ReactElement {
-  return (
-    <li>
-      <a href={props.href}>
-        <Cover name={props.name} isRound={props.isRound} />
-        {props.name}
-      </a>
-      <small>{props.children}</small>
-    </li>
-  );
-}
-
-const albumCard = ({ id, title, artistId }: Album): ReactElement => (
-  <Card key={`album ${id}`} href={linkTo('albums', id)} name={title}>
+const albumCard = ({ id, title, artistId, imageUrl }: Album): ReactElement => (
+  <Card key={`album ${id}`} href={linkTo('albums', id)} name={title} imageUrl={imageUrl}>
     {artistId ? <ArtistLink id={artistId} /> : 'Various artists'}
   </Card>
 );
 
-const artistCard = ({ id, name }: Artist): ReactElement => (
-  <Card key={`artist ${id}`} href={linkTo('artists', id)} name={name} isRound />
+const artistCard = ({ id, name, imageUrl }: Artist): ReactElement => (
+  <Card key={`artist ${id}`} href={linkTo('artists', id)} name={name} imageUrl={imageUrl} isRound />
 );
 
 const genreCard = (genre: string): ReactElement => <Card key={genre} href={linkTo('genres', genre)} name={genre} />;
@@ -56,18 +44,6 @@ function Shelf<Item>({
   );
 }
 
-function Heading({ name, isRound, children }: { name: string; isRound?: boolean; children?: ReactNode }): ReactElement {
-  return (
-    <div className="heading">
-      <Cover name={name} isRound={isRound} />
-      <div>
-        <h1>{name}</h1>
-        <p>{children}</p>
-      </div>
-    </div>
-  );
-}
-
 export function Albums(): ReactElement {
   const albums = useCatalog(catalog, () => catalog.albums().toSorted((a, b) => compare(a.title, b.title)));
   return <Shelf title="Albums" items={albums} card={albumCard} />;
@@ -87,9 +63,11 @@ export function AlbumPage({ id }: { id: string }): ReactElement {
   if (!album) return <Nothing />;
   return (
     <>
-      <Heading name={album.title}>
-        {album.artistId ? <ArtistLink id={album.artistId} /> : 'Various artists'}
-        {album.releaseDate && ` · ${album.releaseDate.slice(0, 4)}`}
+      <Heading name={album.title} imageUrl={album.imageUrl}>
+        <p>
+          {album.artistId ? <ArtistLink id={album.artistId} /> : 'Various artists'}
+          {album.releaseDate && ` · ${album.releaseDate.slice(0, 4)}`}
+        </p>
       </Heading>
       <Tracks tracks={tracks} isAlbum />
     </>
@@ -102,8 +80,8 @@ export function ArtistPage({ id }: { id: string }): ReactElement {
   if (!artist) return <Nothing />;
   return (
     <>
-      <Heading name={artist.name} isRound>
-        {artist.bio}
+      <Heading name={artist.name} imageUrl={artist.imageUrl} isRound>
+        <p>{artist.bio}</p>
       </Heading>
       <List className="cards" items={albums}>
         {albumCard}
@@ -117,7 +95,9 @@ export function GenrePage({ genre }: { genre: string }): ReactElement {
   const tracks = useCatalog(catalog, () => catalog.genreTracks(genre).toSorted((a, b) => compare(a.title, b.title)));
   return (
     <>
-      <Heading name={genre}>{tracks.length === 1 ? '1 track' : `${tracks.length} tracks`}</Heading>
+      <Heading name={genre}>
+        <p>{trackCount(tracks.length)}</p>
+      </Heading>
       <Tracks tracks={tracks} />
     </>
   );

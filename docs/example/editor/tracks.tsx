@@ -1,52 +1,37 @@
 import type { Track } from 'appsync-music-catalog-client';
 import { useCatalog } from 'appsync-music-catalog-client/react';
-import { Fragment, useEffect, useRef, useState, type FormEvent, type ReactElement } from 'react';
+import { Fragment, useState, type ReactElement, type ReactNode } from 'react';
+import { FormDialog, linkTo, List, minutes, numbering } from '../parts.js';
 import { catalog } from './catalog.js';
-import { ArtistLink, linkTo, List } from './parts.js';
 
 export const FIELDS = { title: 'Title', genre: 'Genre', releaseDate: 'Release date' };
 export type Field = keyof typeof FIELDS;
 
-const minutes = (seconds: number): string => `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+export function ArtistLink({ id }: { id: string }): ReactNode {
+  const name = useCatalog(catalog, () => catalog.artist(id)?.name);
+  return name && <a href={linkTo('artists', id)}>{name}</a>;
+}
 
+/** `track` is the track as it was when the form opened. The catalog's own may have changed since. */
 function EditDialog({ track, onClose }: { track: Track; onClose: () => void }): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const [problem, setProblem] = useState('');
-  useEffect(() => dialog.current?.showModal(), []);
-
-  async function save(event: FormEvent<HTMLFormElement>): Promise<void> {
-    event.preventDefault();
+  async function save(values: Record<string, string>): Promise<void> {
     // Only what the user changed, so that it merges with someone else's change to another field.
-    const changes = [...new FormData(event.currentTarget)]
+    const changes = Object.entries(values)
       .filter(([field, value]) => value !== (track[field as Field] ?? ''))
       .map(([field, value]) => [field, value || null]);
-    try {
-      if (changes.length > 0) await catalog.updateTrack(track.id, Object.fromEntries(changes));
-      dialog.current?.close();
-    } catch (error) {
-      setProblem((error as Error).message);
-    }
+    // Without `from`, this would silently overwrite whatever someone saved while the form was open.
+    if (changes.length > 0) await catalog.updateTrack(track.id, Object.fromEntries(changes), { from: track });
   }
 
   return (
-    <dialog ref={dialog} onClose={onClose} aria-label="Edit track">
-      <form onSubmit={save}>
-        <h2>Edit track</h2>
-        {Object.entries(FIELDS).map(([field, label]) => (
-          <label key={field}>
-            {label}
-            <input name={field} defaultValue={track[field as Field] ?? ''} required={field === 'title'} />
-          </label>
-        ))}
-        {problem && <p role="alert">{problem}</p>}
-        <div className="buttons">
-          <button className="primary">Save</button>
-          <button type="button" onClick={() => dialog.current?.close()}>
-            Cancel
-          </button>
-        </div>
-      </form>
-    </dialog>
+    <FormDialog title="Edit track" action="Save" onSubmit={save} onClose={onClose}>
+      {Object.entries(FIELDS).map(([field, label]) => (
+        <label key={field}>
+          {label}
+          <input name={field} defaultValue={track[field as Field] ?? ''} required={field === 'title'} />
+        </label>
+      ))}
+    </FormDialog>
   );
 }
 
@@ -80,9 +65,7 @@ function Row({ track, number, onEdit }: { track: Track; number: string; onEdit: 
 
 export function Tracks({ tracks, isAlbum }: { tracks: readonly Track[]; isAlbum?: boolean }): ReactElement {
   const [edited, setEdited] = useState<Track>();
-  const hasDiscs = tracks.some(({ discNumber }) => (discNumber ?? 1) > 1);
-  const numberOf = ({ discNumber, trackNumber }: Track): string =>
-    isAlbum && trackNumber ? `${hasDiscs ? `${discNumber ?? 1}.` : ''}${trackNumber}` : '♪';
+  const numberOf = isAlbum ? numbering(tracks) : () => '♪';
   return (
     <>
       <List className="tracks" items={tracks}>
