@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 const globalSetup = 'test/support/global-setup.ts';
-const slowSuites = ['test/browser/**/*.test.ts', 'test/package/**/*.test.ts'];
+const slowSuites = ['test/browser/**/*.test.ts', 'test/package/**/*.test.ts', 'test/react-native/**/*.test.ts'];
 
 export default defineConfig({
   // Node loads graphql's CommonJS build. Its second, ESM build would not recognise the first one's types.
@@ -20,6 +20,7 @@ export default defineConfig({
       { extends: true, test: { name: 'main', globalSetup, include: ['test/**/*.test.ts'], exclude: slowSuites } },
       { extends: true, test: { name: 'browser', globalSetup, include: [slowSuites[0]] } },
       { extends: true, test: { name: 'package', include: [slowSuites[1]] } },
+      { extends: true, test: { name: 'react-native', globalSetup, include: [slowSuites[2]] } },
     ],
   },
 });

@@ -27,7 +27,7 @@ export function editorConfig(runtime: LocalRuntime, outputs: Outputs): EditorCon
     title: runtime.api.definition.stackName,
     tabs: servesCatalog(runtime) ? tabs : [],
     callers: callers(outputs),
-    extraFiles: servesCatalog(runtime) ? exampleFiles(outputs) : {},
+    ...(servesCatalog(runtime) && exampleFiles(outputs)),
   };
 }
 
@@ -50,10 +50,11 @@ export function welcome(runtime: LocalRuntime, outputs: Outputs): string {
   const credentials = header
     ? `-H '${header.join(': ')}'`
     : `--aws-sigv4 aws:amz:${outputs.Region}:appsync -u ${outputs.AccessKeyId}:${outputs.SecretAccessKey}`;
+  const player = servesCatalog(runtime) ? `  Player        http://${authority}/player\n` : '';
   const example = servesCatalog(runtime) ? `\n  Example app   http://${authority}/example` : '';
   return `${runtime.api.definition.stackName} is ready. Press Ctrl-C to stop.
 
-  Query editor  http://${authority}/${example}
+${player}  Query editor  http://${authority}/${example}
   GraphQL       ${outputs.GraphqlUrl}
   Real time     ${outputs.RealtimeUrl}
   Credentials   ${folder.file(OUTPUTS_FILE)}${signInLines(runtime, outputs)}

@@ -9,4 +9,6 @@ export interface EditorConfig {
   callers: { label: string; headers: Record<string, string> }[];
   /** Other pages that hold credentials, and so are guarded as the editor is. */
   extraFiles?: ExtraFiles;
+  /** Files with nothing that could not ship in an app. Any device that can reach the server may open them. */
+  publicFiles?: ExtraFiles;
 }

@@ -8,10 +8,12 @@ import { VENDOR_FILES, vendorFile } from './vendor-files.js';
 
 const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]'];
 
-// No outside request, no frame around the page, and no use of it from another origin.
+// No frame around a page, no use of it from another origin, and no outside request, except that an app shows pictures
+// and plays sound from wherever its data points.
+const POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; font-src data:; frame-ancestors 'none'";
+const EDITOR_POLICY = `${POLICY}; img-src 'self' data:`;
+const APP_POLICY = `${POLICY}; img-src * data:; media-src *`;
 const HEADERS = {
-  'content-security-policy':
-    "default-src 'self'; style-src 'self' 'unsafe-inline'; font-src data:; img-src 'self' data:; frame-ancestors 'none'",
   'cross-origin-resource-policy': 'same-origin',
   'x-content-type-options': 'nosniff',
   'cache-control': 'no-store',
@@ -24,7 +26,7 @@ const TYPES: Record<string, string> = {
   '.json': 'application/json',
 };
 
-function page({ extraFiles, ...config }: EditorConfig): string {
+function page({ extraFiles, publicFiles, ...config }: EditorConfig): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -58,11 +60,18 @@ export class Editor {
     const name = headers.host?.replace(/:\d+$/, '').toLowerCase() ?? '';
     const isFromHere =
       socket.remoteAddress === socket.localAddress || /^(::ffff:)?127\./.test(socket.remoteAddress ?? '');
-    if (!isFromHere || ![...LOOPBACK_NAMES, this.hostName].includes(name)) {
+    const isPublic = Object.hasOwn(this.config?.publicFiles ?? {}, path);
+    if (!(isFromHere || isPublic) || ![...LOOPBACK_NAMES, this.hostName].includes(name)) {
       throw new Refusal(403, 'Forbidden', `This page opens only on the server's own machine, at ${this.hostName}.`);
     }
     const content = await this.content(path, `${'encrypted' in socket ? 'https' : 'http'}://${headers.host}`);
-    response.writeHead(200, { ...HEADERS, 'content-type': `${TYPES[extname(path)]}; charset=utf-8` }).end(content);
+    response
+      .writeHead(200, {
+        ...HEADERS,
+        'content-security-policy': path === '' ? EDITOR_POLICY : APP_POLICY,
+        'content-type': `${TYPES[extname(path)]}; charset=utf-8`,
+      })
+      .end(content);
   }
 
   private async content(path: string, origin: string): Promise<string | Uint8Array> {
@@ -70,7 +79,9 @@ export class Editor {
     if (path === '/editor/page.js') return pageScript();
     const file = Object.entries(VENDOR_FILES).find(([name]) => path === `/editor/${name}`)?.[1];
     if (file) return readFile(vendorFile(file));
-    const extraFile = Object.entries(this.config?.extraFiles ?? {}).find(([name]) => path === name)?.[1];
+    const extraFile = Object.entries({ ...this.config?.extraFiles, ...this.config?.publicFiles }).find(
+      ([name]) => path === name,
+    )?.[1];
     if (!extraFile) throw new Refusal(404, 'UnknownOperationException', 'The API is at /graphql.');
     return extraFile(origin);
   }
