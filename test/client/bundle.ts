@@ -1,14 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { build, type Plugin } from 'esbuild';
-
-// The client's package says `"sideEffects": false`, and the repository's own does not.
-const asPackaged: Plugin = {
-  name: 'as packaged',
-  setup: ({ onResolve, resolve }) =>
-    onResolve({ filter: /^\./ }, async ({ path, kind, resolveDir, pluginData }) =>
-      pluginData ? undefined : { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false },
-    ),
-};
+import { build } from 'esbuild';
 
 /** An app that imports these names of the client, and puts them into the global `client`. */
 export async function bundleApp(names: string) {
@@ -17,7 +8,6 @@ export async function bundleApp(names: string) {
       contents: `import { ${names} } from './lib/client/index.js'; globalThis.client = { ${names} };`,
       resolveDir: '.',
     },
-    plugins: [asPackaged],
     bundle: true,
     platform: 'browser',
     target: 'es2020',

@@ -5,8 +5,7 @@ import { expect, it } from 'vitest';
 import { SELECTED_FIELDS } from '../../lib/client/catalog/operations.js';
 import { bundleApp } from './bundle.js';
 
-const OWN_FILES =
-  /^(lib\/client|lib\/search|resolvers\/(catalog|search|library))\/|node_modules\/(idb|fastest-levenshtein)\//;
+const OWN_FILES = /^(lib\/(client|search)|resolvers\/(catalog|search|library))\//;
 
 const schema = buildSchema(`scalar AWSDateTime scalar AWSJSON ${readFileSync('schema.graphql', 'utf8')}`, {
   assumeValidSDL: true,

@@ -5,7 +5,7 @@ import { randomId } from '../../lib/client/store/random-id.js';
 import { apiWith, artist, MemoryStore, noNetwork, settled, storeWith } from './support.js';
 
 async function open(store: KeyValueStore, send: Send = noNetwork) {
-  const tab = await OfflineCatalog.open({ send, store });
+  const tab = await OfflineCatalog.open({ send, store, onError: () => {} });
   onTestFinished(() => tab.close());
   return tab;
 }

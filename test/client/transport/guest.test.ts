@@ -1,8 +1,10 @@
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { appConfig } from '../../../lib/cli/config.js';
+import { connect, connectListener } from '../../../lib/client/index.js';
 import { createTransport } from '../../../lib/client/transport/transport.js';
 import { useCatalog } from '../../support/catalog.js';
+import { MemoryStore } from '../support.js';
 
 const catalog = useCatalog('all');
 const HOUR = 3_600_000;
@@ -16,13 +18,14 @@ afterEach(() => {
 /** A stand-in for Cognito hands out the local IAM key, so that the local runtime checks every signature. */
 function guest({ ApiKey = undefined as string | undefined } = {}) {
   const { Region, GraphqlUrl, RealtimeUrl, AccessKeyId, SecretAccessKey } = catalog.outputs;
-  const cognito = { calls: [] as unknown[], refusal: '' };
+  const cognito = { calls: [] as unknown[], refusal: '', refusalType: 'NotAuthorizedException' };
   const send = async (url: string, init: any) => {
     if (url === GraphqlUrl) return fetch(url, init);
     expect(url).toBe(`https://cognito-identity.${Region}.amazonaws.com/`);
     const action = init.headers['x-amz-target'].replace('AWSCognitoIdentityService.', '');
     cognito.calls.push([action, JSON.parse(init.body)]);
-    if (cognito.refusal) return Response.json({ message: cognito.refusal }, { status: 400 });
+    if (cognito.refusal)
+      return Response.json({ __type: cognito.refusalType, message: cognito.refusal }, { status: 400 });
     const now = Date.now() + catalog.clockOffsetMs;
     const Credentials = { AccessKeyId, SecretKey: SecretAccessKey, SessionToken: 's', Expiration: (now + HOUR) / 1000 };
     const headers = { date: new Date(now).toUTCString() };
@@ -31,7 +34,7 @@ function guest({ ApiKey = undefined as string | undefined } = {}) {
   const config = appConfig({ Region, GraphqlUrl, RealtimeUrl, ApiKey, IdentityPoolId: `${Region}:pool` });
   const transport = createTransport(config, { fetch: send, WebSocket });
   const read = () => transport.http.request('{ getArtist(id: "none") { id } } # Signed as UTF-8: ♪');
-  return { transport, cognito, read };
+  return { transport, cognito, read, config, send };
 }
 
 it('reads and subscribes with one set of credentials, in preference to an API key that has expired', async () => {
@@ -60,6 +63,47 @@ it('renews its credentials before they expire, under the same identity', async (
 it('works on a device whose clock is two hours off', async () => {
   catalog.clockOffsetMs = 2 * HOUR;
   expect(await guest().read()).toEqual({ getArtist: null });
+});
+
+it.each([20, -20])('goes on when a clock that was off by %i minutes is put right', async (minutes) => {
+  const { read, transport } = guest();
+  const setClockWrong = () => {
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + minutes * 60_000 });
+    catalog.clockOffsetMs = -minutes * 60_000;
+  };
+  setClockWrong();
+  await read();
+  vi.useRealTimers();
+  catalog.clockOffsetMs = 0;
+  expect(await read()).toEqual({ getArtist: null });
+
+  setClockWrong();
+  await new Promise((onLost) => transport.openSocket(onLost));
+  const socket = transport.openSocket(() => {});
+  onTestFinished(() => socket.close());
+  await socket.ready;
+});
+
+it('asks for one identity over the starts of either client, and keeps it when throttled but not when it is deleted', async () => {
+  const { cognito, config, send } = guest();
+  const options = { fetch: send, WebSocket, store: new MemoryStore(), onError: () => {} };
+  const startAndRead = async (open: any = connectListener) => {
+    const client = await open(config, options);
+    await (client.query?.('{ __typename }') ?? client.sync()).finally(() => client.close());
+  };
+  const identities = () => cognito.calls.filter(([action]: any) => action === 'GetId').length;
+  for (const open of [connect, connect, connectListener]) await startAndRead(open);
+  Object.assign(cognito, { refusal: 'Rate exceeded', refusalType: 'TooManyRequestsException' });
+  await expect(startAndRead()).rejects.toThrow('Rate exceeded');
+  cognito.refusal = '';
+  await startAndRead();
+  expect(identities()).toBe(1);
+
+  Object.assign(cognito, { refusal: 'Identity not found', refusalType: 'ResourceNotFoundException' });
+  await expect(startAndRead()).rejects.toThrow('not found');
+  cognito.refusal = '';
+  await startAndRead();
+  expect(identities()).toBe(2);
 });
 
 it("gives Cognito's reason for a refusal, and tries again with the next request", async () => {
