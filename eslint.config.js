@@ -13,6 +13,18 @@ const TRANSFER_ZONES = TRANSFER.map((folder, index) => ({
   message: `Imports in lib/transfer run one way: ${TRANSFER.join(' < ')}.`,
 }));
 
+// The two clients stand on live/, and that on store/ and transport/. Neither of a pair knows the other.
+const CLIENT_LAYERS = [['store', 'transport'], ['live'], ['catalog', 'listener']];
+const CLIENT_ZONES = CLIENT_LAYERS.flatMap((layer, height) =>
+  layer.map((folder) => ({
+    target: `lib/client/${folder}`,
+    from: CLIENT_LAYERS.slice(height)
+      .flat()
+      .filter((other) => other !== folder)
+      .map((other) => `lib/client/${other}`),
+  })),
+);
+
 export default defineConfig(
   { ignores: ['dist', 'cdk.out', '.catalog'] },
   js.configs.recommended,
@@ -88,6 +100,10 @@ export default defineConfig(
         },
       ],
     },
+  },
+  {
+    files: ['lib/client/**/*.ts'],
+    rules: { 'import-x/no-restricted-paths': ['error', { zones: CLIENT_ZONES }] },
   },
   {
     files: ['lib/transfer/**/*.ts'],
