@@ -107,6 +107,7 @@ it.each([
   ['token', 'list'],
   ['verify'],
   ['upgrade'],
+  ['erase-library', '11111111-2222-3333-4444-555555555555'],
 ])('%s does not guess between two stacks in one outputs file', async (name, ...args) => {
   const folder = scratchFolder();
   const file = join(folder, 'outputs.json');

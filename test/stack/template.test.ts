@@ -101,6 +101,7 @@ describe('operators get', () => {
       'MediaUrl',
       'MediaBucket',
       'MediaDistributionId',
+      'EraserFunction',
       'OperatorRoleArn',
     ]);
   });
