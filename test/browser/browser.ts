@@ -16,6 +16,9 @@ export const { SCREENSHOTS } = process.env;
 export const sees = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor();
 export const follow = (page: Page, name: string) => page.getByRole('link', { name, exact: true }).first().click();
 export const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).last().click();
+/** Playwright's own `waitForFunction` needs `eval`, which the pages' security policy forbids. */
+export const holds = (page: Page, condition: string) =>
+  expect.poll(() => page.evaluate(condition), { timeout: 30_000 }).toBe(true);
 export const titles = (page: Page) => page.locator('.tracks b').allTextContents();
 
 /** `npm start` on a new data folder. */

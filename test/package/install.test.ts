@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSchema } from 'graphql';
 import { expect, it } from 'vitest';
-import { freshProfile } from '../browser/browser.js';
+import { freshProfile, holds } from '../browser/browser.js';
 import { spawnServer } from '../support/server-process.js';
 import { compile, copyWorkingTree, run, useScratchFolder } from './support.js';
 
@@ -66,7 +66,7 @@ it.each([
     const player = await profile.openTab(new URL('/player', outputs.GraphqlUrl).href);
     await player.getByRole('link', { name: 'Timetables' }).click();
     await player.getByRole('button', { name: 'Play Fog Signal' }).click();
-    await player.waitForFunction('document.querySelector("audio").currentTime > 0');
+    await holds(player, 'document.querySelector("audio").currentTime > 0');
     profile.expectNoComplaints();
     await player.close();
 
