@@ -55,7 +55,10 @@ describe.each([
 ])('on %s', (engine, newPhone) => {
   function phoneWith(open: 'openCatalog' | 'openListener') {
     const phone = newPhone();
-    onTestFinished(() => phone.kill());
+    onTestFinished(() => {
+      phone.kill();
+      expect(phone.consoleLines).toEqual([]);
+    });
     const shows = (expression: string) => expect.poll(() => phone.run(expression), SOON);
     const start = ({ isOnline }: { isOnline: boolean }) => {
       phone.isOnline = isOnline;
@@ -96,7 +99,6 @@ describe.each([
     await retitle('Heard');
     await shows("client.track('innuendo').title").toBe('Heard');
     expect(await phone.run('typeof app.useCatalog')).toBe('function');
-    expect(phone.complaints).toEqual([]);
   });
 
   it('connectListener starts, edits offline, restarts, reconnects and hears an event', async () => {
@@ -128,7 +130,6 @@ describe.each([
     await afterTheSecondSync();
     await rename('Heard');
     await shows(shownName).toBe('Heard');
-    expect(phone.complaints).toEqual([]);
   });
 });
 

@@ -9,8 +9,7 @@ const NATIVE_MODULES = readFileSync('test/react-native/app/native-modules.js', '
 
 export class Phone {
   isOnline = true;
-  /** What the app wrote to its console. */
-  readonly complaints: string[] = [];
+  readonly consoleLines: string[] = [];
   private readonly disk = new Map<string, string>();
   private readonly blobs = new Map<string, string>();
   private readonly sockets = new Map<number, WebSocket>();
@@ -71,7 +70,7 @@ export class Phone {
       ...this.network((event, value) => call('emit', event, value)),
       ask: async (id, method, args) => call('answer', id, await methods[method](...args)),
       result: (id, result) => this.results[id](result),
-      log: (text) => this.complaints.push(text),
+      log: (text) => this.consoleLines.push(text),
       sleep: (ms) => sleep(ms ?? 0, null, { ref: false }),
       getItems: (keys: string[]) => keys.map((key) => [key, this.disk.get(key) ?? null]),
       setItems: (pairs: string[][]) => pairs.forEach(([key, value]) => this.disk.set(key, value)),

@@ -34,7 +34,16 @@
   };
 
   globalThis.setTimeout = (callback, ms, ...args) => ask(() => callback(...args), 'sleep', ms);
-  globalThis.clearTimeout = (id) => waiting.delete(id);
+  globalThis.setInterval = function (callback, ms) {
+    const id = ask(repeat, 'sleep', ms);
+    function repeat() {
+      waiting.set(id, repeat);
+      tell('ask', id, 'sleep', [ms]);
+      callback();
+    }
+    return id;
+  };
+  globalThis.clearTimeout = globalThis.clearInterval = (id) => waiting.delete(id);
   globalThis.performance = { now: Date.now };
   globalThis.nativeLoggingHook = told('log');
 
@@ -55,7 +64,7 @@
   globalThis.__turboModuleProxy = (name) => modules[name];
   globalThis.nativeModuleProxy = {};
 
-  // Today's Hermes has these two. The old one lacks the first, and a bare context of Node lacks it too.
+  // Today's Hermes has this. The old one and a bare context of Node do not.
   globalThis.btoa = function (text) {
     const digits = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
     const bits = text.replace(/[^]/g, (letter) => letter.charCodeAt(0).toString(2).padStart(8, '0'));
