@@ -44,7 +44,7 @@ describe('a dry run, which needs no API,', () => {
     });
     expect(await dryRun(root)).toMatchObject({
       code: 0,
-      stderr: expect.stringContaining('Found 2 audio files (0.1 MB).'),
+      stderr: expect.stringMatching(/^Found 2 audio files \(\d+ KB\)\.\n1 credit[^\n]*$/),
       rows: [
         { title: 'Wick', artist: 'Otter', featuredArtists: ['Dax'], album: 'Tides', duration: 3, genre: 'Folk' },
         { title: 'Bells', artist: 'AC/DC', album: null, duration: 1 },
@@ -126,7 +126,7 @@ describe('an import', () => {
     });
     const { code, stdout, stderr } = await run(root);
     expect([code, stdout]).toEqual([0, expect.stringMatching(/Tracks: 2 added.* 1 repeated.*Uploaded: 4 files \(/s)]);
-    expect(stderr).toMatch(/100% \(3 of 3 files, [\d.]+ MB uploaded\)/);
+    expect(stderr).toMatch(/100% \(3 of 3 files, \d+ KB uploaded\)/);
     const [a, b] = await tracks();
     const urls = [a.audioUrl, a.albumDetails.imageUrl, b.audioUrl, b.albumDetails.imageUrl];
     expect(await Promise.all(urls.map(fetched))).toEqual([

@@ -2,17 +2,26 @@
 import { HeadObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
 import { hash } from 'node:crypto';
+import https from 'node:https';
+import { PassThrough } from 'node:stream';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { handler } from '../../lib/lambda/upload/handler.js';
 
 const sha256 = hash('sha256', 'sound');
 const input = { sha256, size: 5, contentType: 'audio/mpeg' };
 const credentials = { accessKeyId: 'ASIAEXAMPLE', secretAccessKey: 'se/cr+et', sessionToken: 'to/k+en==' };
-const s3 = vi.fn();
+const s3 = vi.spyOn(https, 'request');
+
+function s3Answers(statusCode: number) {
+  s3.mockClear().mockImplementation((): any => {
+    const request = new PassThrough();
+    return request.on('finish', () => request.emit('response', Object.assign(new PassThrough(), { statusCode })));
+  });
+}
 
 beforeEach(() => {
   vi.useFakeTimers({ toFake: ['Date'], now: new Date('2026-03-04T05:06:07Z') });
-  vi.stubGlobal('fetch', s3.mockReset().mockResolvedValue({ status: 404 }));
+  s3Answers(404);
   vi.stubEnv('AWS_REGION', 'eu-west-1');
   vi.stubEnv('AWS_ACCESS_KEY_ID', credentials.accessKeyId);
   vi.stubEnv('AWS_SECRET_ACCESS_KEY', credentials.secretAccessKey);
@@ -20,7 +29,7 @@ beforeEach(() => {
   vi.stubEnv('BUCKET_URL', 'https://songs.s3.eu-west-1.amazonaws.com');
   vi.stubEnv('MEDIA_URL', 'https://d1.cloudfront.net');
 });
-afterEach(() => void vi.useRealTimers().unstubAllGlobals().unstubAllEnvs());
+afterEach(() => void vi.useRealTimers().unstubAllEnvs());
 
 /** Presigning sends nothing. */
 function presignedBySdk(command: any) {
@@ -60,14 +69,14 @@ it("signs the PUT exactly as the SDK's presigner does, with the checksum, length
 });
 
 it('asks S3 for the file with a HEAD that is signed as the SDK signs it, and offers no PUT for a stored one', async () => {
-  s3.mockResolvedValue({ status: 200 });
+  s3Answers(200);
   expect(await handler(input)).toEqual({ url: `https://d1.cloudfront.net/${sha256}`, putUrl: null, headers: [] });
-  const [url, { method }] = s3.mock.calls[0];
+  const [url, { method }] = s3.mock.calls[0] as any;
   expect(method).toBe('HEAD');
   expect(parts(url)).toEqual(parts(await presignedBySdk(new HeadObjectCommand({ Bucket: 'songs', Key: sha256 }))));
 });
 
 it.each([403, 503])('fails when S3 answers %i, so that the alarm sounds', async (status) => {
-  s3.mockResolvedValue({ status });
+  s3Answers(status);
   await expect(handler(input)).rejects.toThrow(`S3 answered ${status}`);
 });

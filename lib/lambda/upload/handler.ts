@@ -3,6 +3,9 @@
 // S3 holds a presigned PUT to a checksum, a length and a type only if they are signed *headers*: it ignores a checksum
 // in the query string. With all three signed, the key can only ever hold the bytes that it is named after.
 import aws4 from 'aws4';
+import { once } from 'node:events';
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
 import type { Upload } from '../../../resolvers/generated/schema.js';
 import type { UploadRequest } from '../../../resolvers/media/upload.js';
 
@@ -18,9 +21,13 @@ function presign(method: 'HEAD' | 'PUT', key: string, headers: Record<string, st
   return origin + aws4.sign({ service: 's3', region, method, host, path, headers, signQuery: true }).path;
 }
 
+/** `fetch` is slow to load, which every cold start would pay for. The local bucket speaks plain HTTP. */
 async function isStored(key: string): Promise<boolean> {
   const signal = AbortSignal.timeout(LOOKUP_TIMEOUT_MS);
-  const { status } = await fetch(presign('HEAD', key), { method: 'HEAD', signal });
+  const url = presign('HEAD', key);
+  const request = (url.startsWith('https:') ? https : http).request(url, { method: 'HEAD', signal }).end();
+  const [response] = (await once(request, 'response')) as [IncomingMessage];
+  const status = response.resume().statusCode;
   if (status !== 200 && status !== 404) throw new Error(`S3 answered ${status} when asked whether it has ${key}.`);
   return status === 200;
 }

@@ -5,10 +5,10 @@
 //   buckets/NAME/KEY.json    its size, checksum and headers
 //   buckets/.partial/        uploads under way, which are renamed into place once they are whole and checked
 import { createHash, randomUUID } from 'node:crypto';
-import { createWriteStream, mkdirSync, rmSync } from 'node:fs';
-import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdirSync, rmSync } from 'node:fs';
+import { mkdir, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Readable } from 'node:stream';
+import { type Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { parseJson } from '../../json.js';
 import type { DataFolder } from '../data-folder.js';
@@ -17,7 +17,7 @@ import { Refusal } from '../request.js';
 /** Raise it only together with a migration from every earlier format. */
 const FORMAT = '1';
 const FORMAT_FILE = 'buckets/format';
-const WRITE_BUFFER_BYTES = 4 * 1024 * 1024;
+const WRITE_BUFFER_BYTES = 1024 * 1024;
 
 interface Description {
   size: number;
@@ -29,6 +29,39 @@ interface Description {
 
 export interface StoredObject extends Description {
   path: string;
+}
+
+/** Whatever is transferred through a closed port is freed at once. */
+const { port1: drain } = new MessageChannel();
+drain.close();
+
+/**
+ * Writes a body to a new file, and measures it on the way. Each chunk of a request has memory of its own, and it is
+ * freed as soon as it is written: left to the garbage collector, a gigabyte sets off some fifty full collections.
+ */
+async function save(body: Readable, path: string): Promise<Pick<Description, 'size' | 'sha256'>> {
+  const hash = createHash('sha256');
+  let size = 0;
+  const file = await open(path, 'wx');
+  const writer = new Writable({
+    highWaterMark: WRITE_BUFFER_BYTES,
+    writev(items, done) {
+      const chunks = items.map(({ chunk }) => chunk as Buffer<ArrayBuffer>);
+      for (const chunk of chunks) hash.update(chunk);
+      file.writev(chunks).then(({ bytesWritten }) => {
+        size += bytesWritten;
+        if (bytesWritten < chunks.reduce((sum, { length }) => sum + length, 0))
+          return done(new Error('The disk is full.'));
+        drain.postMessage(
+          null,
+          chunks.flatMap(({ buffer, length }) => (buffer.byteLength === length ? [buffer] : [])),
+        );
+        done();
+      }, done);
+    },
+  });
+  await pipeline(body, writer).finally(() => file.close());
+  return { size, sha256: hash.digest('base64') };
 }
 
 export class ObjectStore {
@@ -70,14 +103,8 @@ export class ObjectStore {
   ): Promise<StoredObject> {
     const path = this.pathOf(bucket, key);
     const partial = join(this.partial, randomUUID());
-    const file = createWriteStream(partial, { highWaterMark: WRITE_BUFFER_BYTES });
-    const hash = createHash('sha256');
     try {
-      await pipeline(
-        body.on('data', (chunk: Buffer) => hash.update(chunk)),
-        file,
-      );
-      const description = { size: file.bytesWritten, sha256: hash.digest('base64'), headers };
+      const description = { ...(await save(body, partial)), headers };
       if (checksum !== undefined && checksum !== description.sha256)
         throw new Refusal(400, 'BadDigest', 'The SHA256 you specified did not match the calculated checksum.');
       await writeFile(`${partial}.json`, JSON.stringify(description));
@@ -86,8 +113,6 @@ export class ObjectStore {
       await rename(partial, path);
       return { ...description, path };
     } catch (error) {
-      // A stream that fails while it is still opening creates its file afterwards.
-      if (!file.closed) await new Promise<void>((resolve) => file.once('close', resolve));
       await rm(partial, { force: true });
       throw error;
     }

@@ -45,7 +45,11 @@ interface BucketPolicy {
 
 /** AWS's managed CORS-with-preflight-and-SecurityHeadersPolicy, without the headers that only concern pages or HTTPS. */
 const HEADERS_POLICIES: Record<string, Record<string, string>> = {
-  'eaab4381-ed33-4a86-88ca-d9558dc6cd63': { 'access-control-allow-origin': '*', 'x-content-type-options': 'nosniff' },
+  'eaab4381-ed33-4a86-88ca-d9558dc6cd63': {
+    'access-control-allow-origin': '*',
+    'access-control-expose-headers': '*',
+    'x-content-type-options': 'nosniff',
+  },
 };
 
 function policyLetsRead(stack: DeployedStack, bucket: BucketDefinition, distributionId: string): boolean {

@@ -52,7 +52,7 @@ export const TAG_COLUMNS = {
   'Track Number': ({ common }) => common.track.no,
   ISRC: ({ common }) => common.isrc?.[0],
   Label: ({ common }) => common.label?.[0],
-  'Duration (s)': ({ format }) => Math.round(format.duration || 0),
+  Duration: ({ format }) => `${Math.round(format.duration || 0)} s`,
 } satisfies Record<string, (tags: IAudioMetadata) => string | number | boolean | null | undefined>;
 
 export interface AudioTags {
@@ -79,7 +79,7 @@ function creditOf({ common: { artist, artists = [] }, native, quality }: IAudioM
   // Before ID3v2.4, a slash separates artists, and the parser cuts AC/DC in two.
   const parts = (native['ID3v2.3'] ?? native['ID3v2.2'] ?? []).filter(({ id }) => id === 'TPE1' || id === 'TP1');
   const wasCutAtNulls = quality.warnings.some(({ message }) => /TPE?1 uses non standard null/.test(message));
-  if (parts.length > 1 && !wasCutAtNulls) return parts.map(({ value }) => value as string).join('/');
+  if (parts.length > 1 && !wasCutAtNulls) return [...new Set(parts.map(({ value }) => value as string))].join('/');
   // A file may have a credit such as "A feat. B" beside its list of artists, or only the list.
   return artists.every((name) => artist?.includes(name)) ? artist : artists.join('; ');
 }
@@ -106,7 +106,7 @@ async function measure(path: string, size: number): Promise<number | undefined> 
 export async function readTags(path: string, size: number): Promise<AudioTags> {
   const parsed = await parseFile(path);
   const { container, codec, hasAudio, duration } = parsed.format;
-  if (!container || hasAudio === false) throw new Error('it holds no audio');
+  if (!container || hasAudio === false) throw new Error('No audio was found');
   const tags = { ...parsed, format: { ...parsed.format, duration: duration ?? (await measure(path, size)) } };
   const cells = Object.entries(TAG_COLUMNS).map(([name, read]) => [name, String(read(tags) ?? '').trim()]);
   const cover = coverIn(tags);

@@ -24,6 +24,7 @@ export interface Folder {
 }
 
 export function describeBytes(bytes: number): string {
+  if (bytes < 2 ** 20) return `${Math.ceil(bytes / 1024)} KB`;
   const megabytes = bytes / 2 ** 20;
   return megabytes < 1024 ? `${megabytes.toFixed(1)} MB` : `${(megabytes / 1024).toFixed(2)} GB`;
 }
@@ -38,7 +39,9 @@ async function read({ path, size, problem }: Found, hasArtist: boolean): Promise
     return tags.cells.Artist || hasArtist ? { tags } : { problem: 'its tags have no artist (--artist gives one)' };
   } catch (error) {
     const { syscall, code, message } = error as NodeJS.ErrnoException;
-    return { problem: syscall ? `it cannot be read (${code})` : `it is damaged (${quote(message.split(path)[0]!)})` };
+    return {
+      problem: syscall ? `it cannot be read (${code})` : `it is damaged (${quote(message.replace(`: ${path}`, ''))})`,
+    };
   }
 }
 
@@ -50,8 +53,8 @@ export async function readFolder(
   const audio: AudioFile[] = [];
   const covers: Found[] = [];
   for await (const found of filesBelow(root, (name) => !!audioTypeOf(name) || COVER_NAME.test(name))) {
-    // JSON's escapes keep a name from holding anything that a terminal would act on.
-    const location = relative(root, found.path).replace(/\p{Cc}/gu, (sign) => JSON.stringify(sign).slice(1, -1));
+    // A name is printed, so it must hold nothing that a terminal would act on.
+    const location = relative(root, found.path).replace(/\p{Cc}/gu, encodeURIComponent);
     if (COVER_NAME.test(found.path)) covers.push(found);
     else audio.push({ ...found, location });
   }

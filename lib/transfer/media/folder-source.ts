@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { audioTypeOf } from '../formats/audio-tags.js';
 import { type AudioFile, readFolder } from '../formats/folder.js';
 import { tableSource } from '../groups/table-source.js';
+import { describeColumns } from '../headers/columns-read.js';
 import { Headers } from '../headers/header.js';
 import { albumIdentity } from '../shared/identity.js';
 import type { ReadOptions } from '../shared/options.js';
@@ -21,7 +22,7 @@ export async function openFolder(
   onProgress?: (filesRead: number, files: number) => void,
 ): Promise<FolderSource> {
   const folder = await readFolder(resolve(path), new Headers(options), onProgress);
-  const source = await tableSource(folder.table, { ...options, durationUnit: 'seconds' });
+  const source = await tableSource(folder.table, options);
   const audio = new Map(folder.audio.map((file) => [file.location, file]));
 
   // Which files make an album is for the importer's rules to say, so covers are chosen from its rows.
@@ -51,5 +52,7 @@ export async function openFolder(
       yield entry;
     }
   }
-  return { ...source, entries, files };
+  // The columns are the same for every folder, so they are no news.
+  const columnNotes = describeColumns(folder.table);
+  return { ...source, notes: source.notes.filter((note) => !columnNotes.includes(note)), entries, files };
 }

@@ -1,6 +1,5 @@
 // A file is uploaded just before the write that refers to it. So a row that is refused, repeated or already present
 // uploads nothing, and no stored item ever has a URL whose file is missing.
-import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { readEmbeddedCover } from '../formats/audio-tags.js';
 import type { Values } from '../shared/fields.js';
@@ -10,7 +9,6 @@ import { InputRefused } from '../write/store.js';
 import { type Content, ContentChanged, type Uploader } from './uploader.js';
 
 const FILES_AT_ONCE = 4;
-const CHUNK_BYTES = 1024 * 1024;
 
 export interface LocalFile {
   path: string;
@@ -20,7 +18,7 @@ export interface LocalFile {
 }
 
 async function contentOf({ path, isEmbedded }: LocalFile): Promise<Content> {
-  if (!isEmbedded) return () => createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  if (!isEmbedded) return { path };
   return readEmbeddedCover(path).catch(() => Promise.reject(new ContentChanged()));
 }
 

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Upload } from '../../../resolvers/generated/schema.js';
@@ -10,6 +12,7 @@ const CREATE_UPLOAD = `mutation ($input: CreateUploadInput!) {
 }`;
 const ATTEMPTS = 4;
 const FIRST_WAIT_MS = 250;
+const CHUNK_BYTES = 1024 * 1024;
 
 /** An HTTP request whose body may be a stream. */
 export type Send = (
@@ -17,16 +20,27 @@ export type Send = (
   options: { method: string; headers: Record<string, string>; body?: Readable | Uint8Array },
 ) => Promise<{ statusCode: number; body: { text(): Promise<string> } }>;
 
-/** Bytes in memory, or a way to stream them from the start. They are read once to hash them, and again to send them. */
-export type Content = Uint8Array | (() => Readable);
+/** Bytes in memory, or a file, which is streamed twice: to hash it, and to send it. */
+export type Content = Uint8Array | { path: string };
 
 /** The bucket turned these bytes away, since they are not the ones that were hashed. Other files may still succeed. */
 export class ContentChanged extends Error {}
 
+/** Each chunk overwrites the last, which costs far less than a stream's new memory for each. */
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path);
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  try {
+    for (let length; (length = (await file.read(buffer)).bytesRead) > 0;) yield buffer.subarray(0, length);
+  } finally {
+    await file.close();
+  }
+}
+
 export async function describeContent(content: Content, contentType: string): Promise<UploadRequest> {
   const hash = createHash('sha256');
   let size = 0;
-  for await (const chunk of typeof content === 'function' ? (content() as AsyncIterable<Buffer>) : [content]) {
+  for await (const chunk of 'path' in content ? chunksOf(content.path) : [content]) {
     hash.update(chunk);
     size += chunk.length;
   }
@@ -84,7 +98,7 @@ export class Uploader {
       const { statusCode, body } = await this.send(putUrl!, {
         method: 'PUT',
         headers: { ...headersOf(headers), 'content-length': String(size) },
-        body: typeof content === 'function' ? content() : content,
+        body: 'path' in content ? createReadStream(content.path, { highWaterMark: CHUNK_BYTES }) : content,
       });
       const text = await body.text();
       if (statusCode === 200) {
