@@ -4,10 +4,10 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { build, type BuildOptions } from 'esbuild';
 import { chromium } from 'playwright-core';
+import { bundleApp } from '../client/bundle.js';
 import { CHROMIUM_FLAGS, findChromium } from '../support/chromium.js';
 import { writeCatalogFile } from './catalog-file.js';
 import { measure, type Song } from './client-workload.js';
@@ -42,20 +42,22 @@ async function measureInChromium(executablePath: string, songs: Song[]): Promise
   }
 }
 
-function report(where: string, { small, large, open, firstSearch, keystrokes }: Times) {
+function report(where: string, { small, large, open, firstSearch, keystrokes }: Times, atMost?: number) {
+  const target = atMost ? `, at most ${atMost}: ${verdict(large / small <= atMost)}` : '';
   const [typical, slow] = [0.5, 0.95].map((fraction) => percentile(keystrokes, fraction).toFixed(0));
   console.log(`Client, ${where}:
-  an event and the list again, 35,000 tracks over 3,500: ${(large / small).toFixed(2)}, at most 2: ${verdict(large / small <= 2)}  (${large.toFixed(2)} ms / ${small.toFixed(2)} ms)
+  an event and the list again, 35,000 tracks over 3,500: ${(large / small).toFixed(2)}${target}  (${large.toFixed(2)} ms / ${small.toFixed(2)} ms)
   at 35,000 tracks: opening ${open.toFixed(0)} ms, first search ${firstSearch.toFixed(0)} ms, a keystroke ${typical} ms (95th percentile ${slow} ms)`);
 }
 
 export async function benchClient() {
-  const size = gzipSync(await bundle('lib/client/index.ts', { format: 'esm' })).length / 1000;
-  console.log(`Client bundle: ${size.toFixed(1)} KB gzipped, under 25: ${verdict(size < 25)}`);
+  const size = (await bundleApp('connect')).gzippedBytes / 1000;
+  console.log(`An app with connect: ${size.toFixed(1)} KB gzipped, under 25: ${verdict(size < 25)}`);
 
   const songs: Song[] = parse(readFileSync(writeCatalogFile(join(scratch, 'client.csv'), 35_000)), { columns: true });
   const executablePath = findChromium();
-  if (executablePath) report('Chromium with IndexedDB', await measureInChromium(executablePath, songs));
+  if (executablePath) report('Chromium with IndexedDB', await measureInChromium(executablePath, songs), 2);
   else console.log('Client, Chromium: skipped. Put chromium on the PATH, or name a browser in CHROMIUM.');
+  // With no disk to wait for, this ratio is that of copying the list, so it has no target.
   report('Node with a store in memory', await measure(songs, 'memory'));
 }

@@ -7,6 +7,8 @@ import { freshProfile, serveApp } from './browser.js';
 // In each page: the library, the open catalog, and what its listener last saw.
 declare const client: typeof import('../../lib/client/index.js');
 declare const tab: import('../../lib/client/index.js').OfflineCatalog;
+declare const listener: import('../../lib/client/index.js').Listener;
+declare const errors: any[];
 declare const heard: { artists: string[] };
 
 const catalog = useCatalog('all');
@@ -39,6 +41,9 @@ async function connect(page: Page) {
     [GraphqlUrl, EditorToken],
   );
 }
+
+const storedKeys = (page: Page) =>
+  page.evaluate(() => client.indexedDbStore().withTransaction((store: any) => store.getAllKeys()));
 
 const isLive = () => tab.status().connected && tab.status().syncedAt;
 
@@ -73,9 +78,7 @@ it.each([
   await third.evaluate(() => tab.clear());
   for (const page of pages) await page.waitForFunction(() => heard.artists.length === 0);
   await third.waitForFunction(() => localStorage.length === 0);
-  expect(
-    await third.evaluate(() => client.indexedDbStore().withTransaction((store: any) => store.getAllKeys())),
-  ).toEqual([]);
+  expect(await storedKeys(third)).toEqual([]);
   profile.expectNoComplaints();
 });
 
@@ -110,6 +113,44 @@ it('shares offline edits between connected tabs, keeps them over a closed tab, a
   await profile.context.setOffline(true);
   await connect(second);
   expect(await second.evaluate(() => tab.track('innuendo')?.album)).toBe('Hits');
+});
+
+it("shares a listener's library between tabs, tells of an edit that cleared site data took, and signs out in both", async () => {
+  const profile = await freshProfile();
+  const pages = [await profile.openTab(url), await profile.openTab(url)];
+  const [first, second] = pages;
+  for (const page of pages) {
+    await page.evaluate(
+      async ([url, token]) => {
+        const errors: Error[] = [];
+        const options = { token, onError: (error: Error) => errors.push(error) };
+        Object.assign(window, { errors, listener: await client.connectListener({ data: { url: url! } }, options) });
+      },
+      [catalog.outputs.GraphqlUrl, catalog.outputs.ReaderToken],
+    );
+  }
+  const inBoth = (condition: () => unknown) => Promise.all(pages.map((page) => page.waitForFunction(condition)));
+  const editOffline = async (edit: () => unknown) => {
+    await inBoth(() => listener.status().connected && listener.status().syncedAt);
+    await profile.context.setOffline(true);
+    await inBoth(() => !listener.status().connected);
+    await first.evaluate(edit);
+    await inBoth(() => listener.pending().length === 1);
+  };
+  await editOffline(() => listener.like('Track', 'innuendo'));
+  await profile.context.setOffline(false);
+  await inBoth(() => listener.pending().length === 0 && listener.likes('Track')[0]?.item?.title === 'Innuendo');
+
+  await editOffline(() => listener.createPlaylist({ name: 'Unsent' }));
+  const devTools = await profile.context.newCDPSession(first);
+  await devTools.send('Storage.clearDataForOrigin', { origin: new URL(url).origin, storageTypes: 'all' });
+  await inBoth(() => errors[0]?.errorInfo.edits[0].values.name === 'Unsent');
+  await profile.context.setOffline(false);
+  await inBoth(() => listener.isLiked('Track', 'innuendo'));
+
+  await second.evaluate(() => listener.signOut());
+  await inBoth(() => listener.status().listenerId === null);
+  expect(await storedKeys(first)).toEqual([]);
 });
 
 it('drains its queue when localStorage is full to the last character', async () => {

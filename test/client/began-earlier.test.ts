@@ -53,7 +53,10 @@ it('is refused for a change of any field when merging is off', async () => {
   expect(device.refusals).toEqual([`update ${id}: Conflict`]);
 });
 
-it("does not clash with the form's own earlier saves", async () => {
+it("does not clash with the form's own earlier saves, stored or not", async () => {
+  device.store.writesLeft = 0;
+  await expect(device.client.updateTrack(id, { title: 'Lost' }, { from })).rejects.toThrow('The store failed.');
+  device.store.writesLeft = Infinity;
   for (const title of ['M', 'Mine']) {
     await device.client.updateTrack(id, { title }, { from });
     await device.client.sync();

@@ -22,7 +22,7 @@ export class OfflineCatalog extends CatalogReader {
   /** Apps call `connect` or `OfflineCatalog.open`. */
   constructor(session: Session) {
     super(session);
-    this.earlierViews = new EarlierViews(session.merge);
+    this.earlierViews = new EarlierViews(session.merge, (step) => this.queue(step));
   }
 
   /** Reads the store, and sends nothing. */
@@ -133,7 +133,7 @@ export class OfflineCatalog extends CatalogReader {
   ): Promise<void> {
     const edit = newEdit(action, kind, id, values);
     const step = enqueue(edit, this.session.validate, this.ownEdits);
-    await this.queue(this.earlierViews.guard(edit, options?.from, step));
+    await (options?.from ? this.earlierViews.queue(edit, options.from, step) : this.queue(step));
   }
 
   private async queue(step: Step): Promise<void> {

@@ -38,8 +38,10 @@ export class LibraryFetcher {
     // After a failure, and after the last round, the next pass starts with the changes again.
     this.hasAllChanges = false;
     await this.state.refresh();
-    if (hasAllChanges) return (this.hasAllChanges = await this.fetchSomeItems(this.state.current));
-    this.hasAllChanges = await this.fetchChanges(this.state.current);
+    const start = this.state.current;
+    // Without a cursor, the store has been cleared since the last round.
+    if (hasAllChanges && start.cursor !== null) return (this.hasAllChanges = await this.fetchSomeItems(start));
+    this.hasAllChanges = await this.fetchChanges(start);
     return true;
   }
 

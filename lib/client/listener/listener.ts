@@ -70,12 +70,13 @@ export class Listener extends CatalogApi {
 
   /** The edits that the API has not answered, in the order that they are sent. */
   pending(): readonly LibraryEdit[] {
-    return this.account.library?.state.current.pending ?? NONE;
+    // Frozen, since an app that reversed it in place would reverse the queue.
+    return Object.freeze(this.account.library?.state.current.pending ?? NONE);
   }
 
   /** The edits that were turned down, oldest first. Each stays until it is discarded. */
   refused(): readonly RefusedLibraryEdit[] {
-    return this.account.library?.state.current.refused ?? NONE;
+    return Object.freeze(this.account.library?.state.current.refused ?? NONE);
   }
 
   status(): ListenerStatus {

@@ -18,21 +18,27 @@ export interface EditOptions<Item> {
 export class EarlierViews {
   private readonly withOwnSaves = new WeakMap<object, Values>();
 
-  constructor(private readonly merges: boolean) {}
+  constructor(
+    private readonly merges: boolean,
+    private readonly store: (step: Step) => Promise<void>,
+  ) {}
 
-  /** Gives a step that refuses the edit if it would overwrite a change made since `from`, and otherwise runs `enqueue`. */
-  guard(edit: Edit, from: Values | undefined, enqueue: Step): Step {
-    if (!from) return enqueue;
+  /** Refuses the edit if it would overwrite a change made since `from`, and otherwise stores it with `enqueue`. */
+  async queue(edit: Edit, from: Values, enqueue: Step): Promise<void> {
     const { kind, itemId: id } = edit;
     if (from.id !== id) throw badRequest('from', `from is not ${kind} "${id}". Give the item as the app read it.`);
     const seen = this.withOwnSaves.get(from) ?? from;
-    return (state) => {
+    const step: Step = (state) => {
       const made = { ...edit, copied: copiedLabels(state, edit) };
       if (this.overwrites(state, made, seen)) return { refused: [...state.refused, asRefused(edit, conflict(edit))] };
       const queued = enqueue(state);
       this.withOwnSaves.set(from, { ...seen, ...effectOf(made) });
       return queued;
     };
+    await this.store(step).catch((error: unknown) => {
+      this.withOwnSaves.set(from, seen);
+      throw error;
+    });
   }
 
   private overwrites(state: State, edit: Edit, seen: Values): boolean {
