@@ -33,6 +33,8 @@ export class World {
   async run(steps: any[], isSolo: boolean) {
     const tabs = this.devices.flatMap(({ tabs }) => tabs).slice(0, isSolo ? 1 : 4);
     for (const tab of tabs) await tab.restart();
+    // A first sync starts from an empty copy, which forgets where an entry was that has been removed by then.
+    if (isSolo) await tabs[0].sync();
     for (const step of steps) {
       const tab = this.devices[step.device].tabs[step.tab];
       const shown = shownLibrary(tab.listener);
