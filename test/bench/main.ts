@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { benchClient } from './client.js';
 import { measureFolder } from './folder.js';
 import { measureImport } from './import.js';
+import { benchListener } from './listener.js';
 import { benchServer } from './server.js';
 
 Object.assign(process.env, {
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   import: measureImport,
   folder: measureFolder,
   client: benchClient,
+  listener: benchListener,
 };
 
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));

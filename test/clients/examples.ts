@@ -9,9 +9,9 @@ export function pageBlocks(language: string, page = 'docs/connecting.md') {
   return [...readFileSync(page, 'utf8').matchAll(block)].map(([, code]) => code);
 }
 
-/** Every JavaScript example of the two pages, by the file name on its first line. */
+/** Every JavaScript example of these pages, by the file name on its first line. */
 export const EXAMPLES = new Map(
-  ['docs/connecting.md', 'docs/offline.md']
+  ['docs/connecting.md', 'docs/offline.md', 'docs/listener-client.md']
     .flatMap((page) => pageBlocks('jsx?|javascript', page))
     .map((code) => [/^\/\/ (\S+\.jsx?)\n/.exec(code)?.[1] ?? code, code]),
 );

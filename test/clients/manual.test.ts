@@ -6,7 +6,7 @@ import { App } from './app.js';
 import { EXAMPLES } from './examples.js';
 
 const SUBSCRIBERS = ['amplify-example.js', 'apollo-example.js', 'live.js'];
-const EDITORS = ['edit.js', 'settle.js'];
+const EDITORS = ['edit.js', 'settle.js', 'playlist.js'];
 const SET_UP = ['token.js', 'amplify.js', 'apollo.js', 'catalog.js'];
 // test/browser/manual.test.ts and test/react-native run these.
 const ELSEWHERE = ['first-app.js', 'likes.jsx', 'native.js'];
@@ -17,6 +17,7 @@ let app: App;
 beforeAll(async () => {
   await addQueen(catalog);
   await write(catalog, 'createArtist', { id: 'glass-ferry', name: 'Glass Ferry' });
+  await write(catalog, 'createTrack', { artistId: 'glass-ferry', title: 'Fog Signal', duration: 198 });
   app = new App(catalog);
 });
 
