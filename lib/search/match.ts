@@ -3,8 +3,8 @@
 // the text is read in a few ways, each giving the names their pick of the words in another order. The best reading counts.
 import type { Context } from './context.js';
 import { cover } from './cover.js';
-import { isSmall, isUnspaced, keyWords, type Name } from './name.js';
-import { slipsBetween, slipsForgiven } from './slips.js';
+import { isSmall, keyWords, type Name } from './name.js';
+import { slipsForgiven } from './slips.js';
 
 export interface Names extends Context {
   /** The item's own name or title. */
@@ -22,6 +22,7 @@ export interface Match {
 
 type Role = 'own' | 'artist' | 'featured' | 'album';
 type Part = { role: Role; name: Name };
+type Reading = Match & { slips: number };
 
 /** For words that name the context, rather than the item. */
 const ROLE_PENALTY: Record<Role, number> = { own: 0, artist: 0.05, featured: 0.07, album: 0.09 };
@@ -43,10 +44,11 @@ function partsOf({ name, artist, featured = [], albums = [] }: Names): Part[] {
 }
 
 /** Each name takes the words that it can, and leaves the rest to the next. */
-function read(typed: Name, parts: Part[], exact: string[]): Match {
+function read(typed: Name, parts: Part[], exact: string[]): Reading {
   const required = keyWords(typed);
   let [rest, score, share, slips, letters] = [typed.words, 0, 0, 0, 0];
   for (const { role, name } of parts) {
+    if (!rest.some(Boolean)) break;
     const before = rest;
     const taken = cover(before, name, exact);
     // "The" alone names nothing, unless the name has no other words. So an artist's name does not find all their tracks.
@@ -59,23 +61,15 @@ function read(typed: Name, parts: Part[], exact: string[]): Match {
     else score -= ROLE_PENALTY[role] + (1 - taken.share) * PENALTY.partOfContext;
     score -= taken.penalty;
   }
-  if (share === 0 || slips > slipsForgiven(letters - 1)) return { score: 0, share: 0, missing: required };
+  if (share === 0 || slips > slipsForgiven(letters - 1)) return { score: 0, share: 0, missing: required, slips };
   const left = rest.filter(Boolean);
   const missing = left.filter((word) => required.includes(word));
-  return { score: score + share - (left.length - missing.length) * PENALTY.smallWord, share, missing };
+  return { score: score + share - (left.length - missing.length) * PENALTY.smallWord, share, missing, slips };
 }
 
-function readings(typed: Name, parts: Part[], exact: string[]): Match[] {
-  const orders = ORDERS.filter(([first, second]) =>
-    parts.some(({ role }) => role === first || (role === second && role !== 'own')),
-  );
-  return orders.map((order) =>
-    read(
-      typed,
-      order.flatMap((role) => parts.filter((part) => part.role === role)),
-      exact,
-    ),
-  );
+function readings(typed: Name, parts: Part[], exact: string[]): Reading[] {
+  const inOrder = (roles: Role[]): Part[] => roles.flatMap((role) => parts.filter((part) => part.role === role));
+  return (parts.length > 1 ? ORDERS.map(inOrder) : [parts]).map((order) => read(typed, order, exact));
 }
 
 /** For sorting: the match that leaves the fewest letters unexplained, and then the one that scores highest. */
@@ -84,8 +78,10 @@ export function byMerit(a: Match, b: Match): number {
 }
 
 export function match(typed: Name, names: Names): Match {
-  const parts = partsOf(names);
-  const all = readings(typed, parts, []);
+  const alone = read(typed, [{ role: 'own', name: names.name }], []);
+  if (alone.missing.length === 0 && alone.slips === 0 && !typed.respelt) return alone;
+  const parts = partsOf(typed.words.length > 1 ? names : { name: names.name });
+  const all = parts.length > 1 ? readings(typed, parts, []) : [alone];
   if (typed.respelt ?? parts.some(({ name }) => name.respelt)) {
     const text = typed.respelt ?? typed;
     // "five" becomes "5", which must not then pass for the start of "50".
@@ -98,31 +94,4 @@ export function match(typed: Name, names: Names): Match {
     }
   }
   return all.sort(byMerit)[0] as Match;
-}
-
-function inEitherSpelling(name: Name, test: (spelling: Name) => boolean): boolean {
-  return test(name) || (!!name.respelt && test(name.respelt));
-}
-
-/** A quick test that spares most of a large catalog the comparison: some typed word must pair with the item's own name. */
-export function mayName(typed: Name, name: Name): boolean {
-  const mayPair = (word: string, other: string): boolean =>
-    other.startsWith(word) || word.startsWith(other) || slipsBetween(word, other) > 0;
-  return inEitherSpelling(typed, (text) =>
-    text.words.some((word) =>
-      inEitherSpelling(name, ({ words, joined }) =>
-        isUnspaced(word) && joined.includes(word) ? true : words.some((other) => mayPair(word, other)),
-      ),
-    ),
-  );
-}
-
-/** A second quick test: each word that must match stands in one of the names, as it is or with slips. */
-export function mayMatch(typed: Name, names: Names): boolean {
-  const parts = partsOf(names);
-  const holds = (word: string, { words, joined }: Name): boolean =>
-    joined.includes(word) || words.some((other) => slipsBetween(word, other) > 0);
-  return inEitherSpelling(typed, (text) =>
-    keyWords(text).every((word) => parts.some(({ name }) => inEitherSpelling(name, (each) => holds(word, each)))),
-  );
 }

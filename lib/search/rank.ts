@@ -1,7 +1,7 @@
 // The ranking, which the search function and the offline client share. It needs neither Node nor a network.
 import type { Kind } from '../../resolvers/catalog/kinds.js';
 import { artistsAhead } from '../../resolvers/search/artists-ahead.js';
-import { match, mayMatch, type Names } from './match.js';
+import { match, type Names } from './match.js';
 import type { Name } from './name.js';
 
 export interface Candidate extends Names {
@@ -29,8 +29,8 @@ function withArtistsAhead<Item extends Candidate>(typed: Name, ranked: Item[]): 
 export function rank<Item extends Candidate>(typed: Name, candidates: Iterable<Item>): Item[] {
   const matches: { item: Item; score: number }[] = [];
   for (const item of candidates) {
-    const found = mayMatch(typed, item) ? match(typed, item) : undefined;
-    if (found?.missing.length === 0) matches.push({ item, score: found.score });
+    const { missing, score } = match(typed, item);
+    if (missing.length === 0) matches.push({ item, score });
   }
   matches.sort(
     (a, b) =>

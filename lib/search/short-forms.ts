@@ -28,7 +28,7 @@ const FORMS = [
     saint: 'st',
   }),
 ];
-const SHORT = new Map([...FORMS, ...Object.entries({ ii: '2', iii: '3', iv: '4' })]);
+const SHORT = new Map([...FORMS, ...Object.entries({ ii: '2', iii: '3', iv: '4', to: '2', for: '4', you: 'u' })]);
 const LONG = new Map(FORMS.map(([long, short]) => [short, long]));
 
 /** The number that goes on with this word, as 20 does with "one" and with "thousand", but not with "ten". */

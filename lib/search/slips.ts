@@ -2,9 +2,7 @@
 // in a word. The more letters there are, the surer it is what was meant, so the more slips are forgiven and the less
 // each costs. That is why "fgo" alone finds nothing, while "harbour fgo" finds Harbour Fog.
 
-const MOST_IN_A_WORD = 2;
-
-/** None in up to four letters, one in five to eight, two in nine to twelve, and so on. */
+/** In a whole match: none in up to four letters, one in five to eight, two in nine to twelve, and so on. */
 export function slipsForgiven(letters: number): number {
   return Math.floor((letters - 1) / 4);
 }
@@ -21,7 +19,10 @@ export function lettersIn(typed: string, meant: string): number {
 
 /** The fewest slips that lead from the rest of one word to the rest of the other, if that is no more than `most`. */
 function distance(typed: string, from: number, meant: string, at: number, most: number): number {
-  while (from < typed.length && typed[from] === meant[at]) [from, at] = [from + 1, at + 1];
+  while (from < typed.length && typed[from] === meant[at]) {
+    from += 1;
+    at += 1;
+  }
   const surplus = Math.abs(typed.length - from - (meant.length - at));
   if (surplus > most) return Infinity;
   if (from === typed.length || at === meant.length) return surplus;
@@ -41,9 +42,9 @@ function changesNumber(typed: string, meant: string): boolean {
   );
 }
 
-/** A short word may hold one slip too, which `rank` then forgives only if the whole match has letters enough. */
+/** Beyond this a word cannot be recognised, however many others stand beside it. */
 function mostInWord(letters: number): number {
-  return Math.min(MOST_IN_A_WORD, Math.max(1, slipsForgiven(letters)));
+  return letters < 5 ? 1 : 2;
 }
 
 /** How many slips make `typed` of `meant`, or 0 if it is the same word or another. */

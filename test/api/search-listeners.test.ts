@@ -42,6 +42,7 @@ beforeAll(async () => {
     '50 Lanterns',
     'Twenty-One Bells',
     '1999',
+    'Song 4 U',
     'Undertow, Pt. 2',
     'Lighthouse Keeper',
     'Мумий Тролль',
@@ -69,6 +70,8 @@ describe.each([
     ['belvet itter', 'Velvet Otter'],
     ['indergardw', 'Ondergarde'],
     ['ligthhuose', 'Lighthouse Keeper'],
+    ['hrabuor lights', 'Harbour Lights'],
+    ['song for you', 'Song 4 U'],
     ['ash ledger', 'A$H Ledger'],
     ['ash ledger gull', 'Gull'],
     ['pike', 'P!KE'],
@@ -100,7 +103,7 @@ describe.each([
 
   it.each([
     ['a short word alone, with a slip', 'fgo'],
-    ['two slips in a word of under nine letters', 'hrabuor'],
+    ['two slips in fewer than nine letters', 'hrabuor'],
     ['another number', '51 lanterns'],
     ['another number, in words', 'lanterns five'],
     ['a word that is cut to two letters', 'li keeper'],

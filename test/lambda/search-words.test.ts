@@ -16,10 +16,10 @@ function edits(a: string, b: string) {
   return table[a.length][b.length];
 }
 
-it('a word may hold one slip anywhere, and two from nine letters', () => {
+it('a word may hold one slip anywhere, and two from five letters', () => {
   const word = fc.stringMatching(/^[ab]{2,11}$/);
   const agrees = fc.property(word, word, (typed, meant) => {
-    const most = Math.max(typed.length, meant.length) >= 9 ? 2 : 1;
+    const most = Math.max(typed.length, meant.length) >= 5 ? 2 : 1;
     expect(slipsBetween(typed, meant)).toBe(edits(typed, meant) <= most ? edits(typed, meant) : 0);
   });
   fc.assert(agrees, { numRuns: 3000 });

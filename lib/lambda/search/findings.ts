@@ -6,7 +6,7 @@ import { NAME_LENGTH, PART, REVERSED_WORDS, type SearchRow } from '../../../reso
 import { contextOf } from '../../search/context.js';
 import { byMerit, match, type Match } from '../../search/match.js';
 import { nameOf, nameOfFolded, type Name } from '../../search/name.js';
-import { slipsBetween } from '../../search/slips.js';
+import { slipsBetween, slipsForgiven } from '../../search/slips.js';
 import type { Page } from './reader.js';
 import { reversed, type Probe } from './reads.js';
 
@@ -53,11 +53,18 @@ export class Findings {
     return [...this.leads.values()].filter(({ kind }) => kinds.includes(kind)).sort(byMerit);
   }
 
+  /** Whether a lead of a wanted kind explains every word, with at least this score. */
+  hasMatch(least: number): boolean {
+    return [...this.leads.values()].some(
+      ({ kind, missing, score }) => this.kinds.includes(kind) && missing.length === 0 && score >= least,
+    );
+  }
+
   /** The words read so far of which this may be a mistyping: the closest first, and then the commonest. */
   corrections(typed: string): string[] {
     return [...this.words]
       .map(([word, count]) => ({ word, count, slips: slipsBetween(typed, word) }))
-      .filter(({ slips }) => slips > 0)
+      .filter(({ slips }) => slips > 0 && slips <= Math.max(1, slipsForgiven(typed.length + 2)))
       .sort((a, b) => a.slips - b.slips || b.count - a.count)
       .map(({ word }) => word);
   }

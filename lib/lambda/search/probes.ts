@@ -5,7 +5,10 @@ import { isSmall, isUnspaced, keyWords } from '../../search/name.js';
 import type { Findings, Lead } from './findings.js';
 import { firstLetters, neighbours, placesFor, rows, startingWith, tracksFeaturing, worksOf } from './ranges.js';
 import type { Probe, Reads } from './reads.js';
-import { corrected, nearMisses, respelt, spellingsOf } from './spellings.js';
+import { corrected, endingAlike, nearMisses, respelt } from './spellings.js';
+
+/** The score of a whole name with one slip, in a word of five letters. */
+const FAIR = 0.75;
 
 function works(findings: Findings, reads: Reads, artist: Lead): Probe[] {
   const tracks = worksOf('tracksOfArtist', artist);
@@ -66,6 +69,9 @@ export function probesFor(findings: Findings, reads: Reads): Probe[] {
   const [artists, hintedArtists] = [partly('Artist', 0.9, 1, 3), partly('Artist', 0.3, 0.9, 2)];
   const [albums, titles] = [partly('Album', 0.6, 1, 2), partly('Track', 0.7, 1, 1)];
   const guests = mayNameTrack ? artists : [];
+  const albumsHolding = mayNameTrack ? rows(['Album'], longest) : [];
+  // These reads serve the rarer sorts of text, so they are made only once the others have found no fair match.
+  const ifStuck = (probes: () => Probe[]): Probe[] => (reads.hasBegun && !findings.hasMatch(FAIR) ? probes() : []);
 
   return [
     ...(isNew ? [...rows(starts, typed.joined), ...rows(starts, first), ...rows(all, longest)] : []),
@@ -73,21 +79,30 @@ export function probesFor(findings: Findings, reads: Reads): Probe[] {
     ...artists.flatMap((artist) => works(findings, reads, artist)),
     ...narrowed(typed.words, reads, all),
     ...fromNextLetters(longest).flatMap((text) => rows(later, text)),
-    ...respelt(findings),
-    ...corrected(findings, unknown),
-    ...albums.slice(0, 1).flatMap((album) => [worksOf('tracksOnAlbum', album), ...leftOver(findings, album)]),
+    ...ifStuck(() => [
+      ...respelt(findings),
+      ...corrected(findings, unknown),
+      ...albums.slice(0, 1).flatMap((album) => [worksOf('tracksOnAlbum', album), ...leftOver(findings, album)]),
+    ]),
     ...shorter.slice(0, 2).flatMap((word) => rows(all, word)),
-    ...guests.slice(0, 1).flatMap((artist) => [tracksFeaturing(artist), ...leftOver(findings, artist)]),
-    ...(mayNameTrack && words.length > 3 ? rows(['Album'], longest) : []),
-    ...unknown.flatMap((word) => spellingsOf(findings, word)),
-    ...titles.flatMap((title) => leftOver(findings, title)),
-    ...(mayNameTrack ? rows(['Album'], longest) : []),
-    ...albums.map((album) => worksOf('tracksOnAlbum', album)),
-    ...guests.map(tracksFeaturing),
+    ...ifStuck(() => [
+      ...guests.slice(0, 1).flatMap((artist) => [tracksFeaturing(artist), ...leftOver(findings, artist)]),
+      ...(words.length > 3 ? albumsHolding : []),
+    ]),
+    ...unknown.flatMap((word) => [
+      ...ifStuck(() => endingAlike(word)),
+      ...neighbours(word === first ? all : later, word),
+    ]),
+    ...ifStuck(() => [
+      ...titles.flatMap((title) => leftOver(findings, title)),
+      ...albumsHolding,
+      ...albums.map((album) => worksOf('tracksOnAlbum', album)),
+      ...guests.map(tracksFeaturing),
+    ]),
     ...hintedArtists.flatMap((artist) => works(findings, reads, artist)),
     // "5stars" has no neighbour in "5 Stars".
     ...rows(starts, firstLetters(first, 3).replace(/^./u, '$& ')),
-    ...unknown.flatMap(nearMisses),
+    ...ifStuck(() => unknown.flatMap(nearMisses)),
     ...neighbours(all, first),
     ...reads.remainders(),
   ];

@@ -26,6 +26,10 @@ function boundsOf({ between }: Range): [string, string] {
 export class Reads {
   private readonly made = new Map<string, { probe: Probe; isWhole?: boolean; stoppedAt?: string }>();
 
+  get hasBegun(): boolean {
+    return this.made.size > 0;
+  }
+
   /** Notes the probe, and returns whether it may find anything new. */
   claim(probe: Probe): boolean {
     if (this.made.has(keyOf(probe)) || this.hasRead(probe)) return false;

@@ -34,8 +34,7 @@ async function gather(findings: Findings, reader: Reader): Promise<void> {
       reads.finish(probe, page.stoppedAt);
       findings.add(probe, page);
     });
-    const [best] = findings.of(findings.kinds);
-    if (best?.missing.length === 0 && best.score >= enough) return;
+    if (findings.hasMatch(enough)) return;
   }
 }
 

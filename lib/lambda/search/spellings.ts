@@ -4,7 +4,7 @@ import { REVERSED_WORDS } from '../../../resolvers/search/words.js';
 import { isUnspaced, keyWords } from '../../search/name.js';
 import { inLongForms } from '../../search/short-forms.js';
 import type { Findings } from './findings.js';
-import { firstLetters, neighbours, placesFor, rows, startingWith } from './ranges.js';
+import { firstLetters, placesFor, rows, startingWith } from './ranges.js';
 import { LAST_CHARACTER, reversed, type Probe } from './reads.js';
 
 const MOST_CORRECTIONS = 3;
@@ -49,14 +49,10 @@ function mayHaveReversedRow(word: string): boolean {
   return word.length >= 4 && !isUnspaced(word);
 }
 
-/** A slip in the first three letters leaves the word's ending whole. A later one leaves it among its neighbours. */
-export function spellingsOf({ typed, kinds }: Findings, word: string): Probe[] {
-  const { later, all } = placesFor(kinds);
-  const ending = startingWith(firstLetters(reversed(word), Math.max(2, word.length - 3)));
-  return [
-    ...(mayHaveReversedRow(word) ? [{ ...REVERSED, between: ending }] : []),
-    ...neighbours(word === keyWords(typed)[0] ? all : later, word),
-  ];
+/** A slip in the first three letters leaves the word's ending whole. */
+export function endingAlike(word: string): Probe[] {
+  const ending = firstLetters(reversed(word), Math.max(2, word.length - 3));
+  return mayHaveReversedRow(word) ? [{ ...REVERSED, between: startingWith(ending) }] : [];
 }
 
 /** The words whose endings come closest, for when a slip near each end has hidden what was meant. */

@@ -3,9 +3,9 @@ import { KINDS, kindNames } from '../../../../resolvers/catalog/kinds.js';
 import { MAX_WORDS } from '../../../../resolvers/search/words.js';
 import { fold, spellSigns } from '../../../search/fold.js';
 import { contextOf, CONTEXT_FIELDS } from '../../../search/context.js';
-import { mayName } from '../../../search/match.js';
 import { nameOf, nameOfFolded, type Name } from '../../../search/name.js';
 import { rank, type Candidate } from '../../../search/rank.js';
+import { Vocabulary } from '../../../search/vocabulary.js';
 import { CatalogError } from '../../transport/ask.js';
 import { keyOf, type Items, type Kind, type Row } from '../items.js';
 import type { View } from './view.js';
@@ -19,7 +19,13 @@ export interface SearchOptions {
 
 export type SearchResult = { [Name in Kind]: { readonly kind: Name; readonly item: Items[Name] } }[Kind];
 
-type Entry = Candidate & { row: Row; result?: SearchResult };
+type Entry = Candidate & {
+  row: Row;
+  words: number[];
+  contextWords: number[];
+  contextAt: number;
+  result?: SearchResult;
+};
 
 /** `best` is dropped when a name changes. `results` stays, to be given again if they turn out the same. */
 type Answer = { best?: Entry[]; results: readonly SearchResult[] };
@@ -31,6 +37,8 @@ const firstWords = (text: string): string => fold(text).split(' ').slice(0, MAX_
 export class Search {
   private readonly entries = new Map<string, Entry>();
   private readonly answers = new Map<string, Answer>();
+  private readonly vocabulary = new Vocabulary();
+  private changes = 0;
 
   /** Folds every name, and from then on follows the view. */
   constructor(view: View) {
@@ -56,14 +64,29 @@ export class Search {
 
   private ranked(text: string, kinds: readonly Kind[]): Entry[] {
     const typed = nameOfFolded(firstWords(text), firstWords(spellSigns(text)));
-    const known = (kind: Kind, id: string): Name | undefined => this.entries.get(keyOf(kind, id))?.name;
+    const mayMatch = this.vocabulary.sieveFor(typed);
     const candidates: Entry[] = [];
     for (const entry of this.entries.values()) {
-      if (kinds.includes(entry.kind) && mayName(typed, entry.name)) {
-        candidates.push(Object.assign(entry, contextOf(entry.row, known)));
+      if (kinds.includes(entry.kind) && mayMatch(entry.words, () => this.withContext(entry).contextWords)) {
+        // A single word must name the item itself.
+        candidates.push(typed.words.length > 1 ? this.withContext(entry) : entry);
       }
     }
     return rank(typed, candidates);
+  }
+
+  /** An entry's context is looked up when a search needs it, and holds until any name changes. */
+  private withContext(entry: Entry): Entry {
+    if (entry.contextAt === this.changes) return entry;
+    const {
+      artist,
+      featured = [],
+      albums = [],
+    } = contextOf(entry.row, (kind, id) => this.entries.get(keyOf(kind, id))?.name);
+    const contextWords = [...(artist ? [artist] : []), ...featured, ...albums].flatMap((name) =>
+      this.vocabulary.numbersOf(name),
+    );
+    return Object.assign(entry, { artist, featured, albums, contextWords, contextAt: this.changes });
   }
 
   private update(kind: Kind, id: string, row: Row | undefined): void {
@@ -75,9 +98,20 @@ export class Search {
       if (old.row !== row) Object.assign(old, { row, result: undefined });
       return;
     }
+    this.changes += 1;
     for (const answer of this.answers.values()) answer.best = undefined;
     this.entries.delete(key);
     if (!row) return;
-    this.entries.set(key, { kind, name: nameOf(String(row[label])), trackCount: row.trackCount as number, row });
+    const name = nameOf(String(row[label]));
+    const words = this.vocabulary.numbersOf(name);
+    this.entries.set(key, {
+      kind,
+      name,
+      trackCount: row.trackCount as number,
+      row,
+      words,
+      contextWords: [],
+      contextAt: 0,
+    });
   }
 }
