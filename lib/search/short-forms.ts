@@ -28,6 +28,7 @@ const FORMS = [
     saint: 'st',
   }),
 ];
+// These are only ever shortened: a typed "2" is looked up as "two".
 const SHORT = new Map([...FORMS, ...Object.entries({ ii: '2', iii: '3', iv: '4', to: '2', for: '4', you: 'u' })]);
 const LONG = new Map(FORMS.map(([long, short]) => [short, long]));
 

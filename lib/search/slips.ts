@@ -2,7 +2,7 @@
 // in a word. The more letters there are, the surer it is what was meant, so the more slips are forgiven and the less
 // each costs. That is why "fgo" alone finds nothing, while "harbour fgo" finds Harbour Fog.
 
-/** In a whole match: none in up to four letters, one in five to eight, two in nine to twelve, and so on. */
+/** In a whole match, whose spaces count as letters: none in up to four letters, one in five to eight, two in nine to twelve, and so on. */
 export function slipsForgiven(letters: number): number {
   return Math.floor((letters - 1) / 4);
 }

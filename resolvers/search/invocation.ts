@@ -15,7 +15,7 @@ export type SearchRequest = {
   itemsRead: number;
 };
 
-/** Live items, the best first, and the artists whom they credit. */
+/** Live items, the best first, and those of their artists that were read. */
 export type SearchAnswer = { items: Item[]; artists: Item[] };
 
 /** Answered with a spelling of each genre that a track has. */

@@ -109,6 +109,7 @@ describe.each([
     ['a word that is cut to two letters', 'li keeper'],
     ['an album without a track', 'low tide maps'],
     ['an artist who is not credited', 'dax morrow wick'],
+    ['numbers that are longer than a key when written out', '7777777 '.repeat(25)],
     ['nonsense beside a name', 'harbour qzxv'],
   ])('finds nothing for %s', async (_, text) => expect(await find(text)).toEqual([]));
 });

@@ -115,3 +115,18 @@ it('names each genre as its first track spells it, and leaves out one without tr
   }));
   expect(await handler({ genreKeys: ['gone', 'hiphop'] })).toEqual([{ name: 'Hip-Hop' }]);
 });
+
+it('asks for no more keys than a batch holds, however many artists the tracks feature', async () => {
+  const ids = Array.from({ length: 12 }, (_, index) => `t${index}`);
+  const featuring = (id: string) => ({ L: Array.from({ length: 10 }, (_, index) => ({ S: `${id}-${index}` })) });
+  dynamoDb
+    .on(QueryCommand)
+    .resolves({ Items: ids.map((id) => row('ferry', id)), ConsumedCapacity: { CapacityUnits: 0.5 } });
+  dynamoDb.on(BatchGetItemCommand).callsFake(({ RequestItems }) => ({
+    Responses: RequestItems.Track && {
+      Track: ids.map((id) => ({ ...strings({ kind: 'Track', id, title: 'Ferry' }), featuredArtistIds: featuring(id) })),
+    },
+  }));
+  await search('ferry morrow');
+  expect(dynamoDb.commandCalls(BatchGetItemCommand)[1].args[0].input.RequestItems?.Artist.Keys).toHaveLength(100);
+});

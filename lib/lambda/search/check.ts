@@ -30,14 +30,17 @@ function shortlist(findings: Findings, limit: number): ItemKey[] {
   return [...whole.slice(0, limit + 10), ...partial.slice(0, room), ...unseen];
 }
 
-/** Those that matter most come first, in case units run short. A track carries its album's name, unless that changed. */
+/**
+ * Those that matter most come first, in case units run short. A track carries its album's name, so an album is read only
+ * if the text names it, which it may do by a newer name. So is a featured artist, unless no lead explains the text.
+ */
 function referredTo(items: Item[], findings: Findings): ItemKey[] {
-  const keys = (kind: Kind, fields: string[]): ItemKey[] => {
-    const ids = fields.flatMap((field) => items.flatMap((item) => idsIn(item[field])));
-    return [...new Set(ids)].map((id) => ({ kind, id }));
-  };
-  const albums = keys('Album', ['albumId']).filter(({ kind, id }) => findings.lead(kind, id));
-  return [...keys('Artist', ['artistId', 'featuredArtistIds']), ...albums];
+  const ids = (field: string): string[] => items.flatMap((item) => idsIn(item[field]));
+  const keys = (kind: Kind, all: string[]): ItemKey[] => [...new Set(all)].map((id) => ({ kind, id }));
+  const isExplained = findings.hasMatch(-Infinity);
+  const featured = ids('featuredArtistIds').filter((id) => !isExplained || findings.lead('Artist', id));
+  const albums = ids('albumId').filter((id) => findings.lead('Album', id));
+  return [...keys('Artist', [...ids('artistId'), ...featured]), ...keys('Album', albums)];
 }
 
 export async function check(findings: Findings, reader: Reader, limit: number): Promise<SearchAnswer> {

@@ -7,8 +7,10 @@ import { LAST_CHARACTER, type Probe } from './reads.js';
 
 const LIMIT = { word: 200, neighbours: 400, works: 150 };
 
+/** A row's key holds 200 letters of a name, and DynamoDB refuses a bound that is longer than a key may be. */
 export function startingWith(text: string): [string, string] {
-  return [text, text + LAST_CHARACTER];
+  const start = firstLetters(text, 200);
+  return [start, start + LAST_CHARACTER];
 }
 
 export function firstLetters(word: string, count: number): string {

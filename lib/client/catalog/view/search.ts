@@ -3,7 +3,7 @@ import { KINDS, kindNames } from '../../../../resolvers/catalog/kinds.js';
 import { MAX_WORDS } from '../../../../resolvers/search/words.js';
 import { fold, spellSigns } from '../../../search/fold.js';
 import { contextOf, CONTEXT_FIELDS } from '../../../search/context.js';
-import { nameOf, nameOfFolded, type Name } from '../../../search/name.js';
+import { nameOf, nameOfFolded } from '../../../search/name.js';
 import { rank, type Candidate } from '../../../search/rank.js';
 import { Vocabulary } from '../../../search/vocabulary.js';
 import { CatalogError } from '../../transport/ask.js';
