@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
 import { itemSize } from '../../lib/local/store/item-size.js';
+import { adding, OPERATIONS as LIBRARY, type Operation } from '../library/support.js';
 import { useCatalog } from '../support/catalog.js';
 import { forAll, numbered, operationsOn } from '../support/operations.js';
 import { meter } from './capacity.js';
@@ -36,35 +37,45 @@ const TRACK = {
   featuredArtistIds: [uuid('a009')],
 };
 const query = (text: string) => () => catalog.data(text);
+const listen = (operation: Operation, variables: object) => () => catalog.data(LIBRARY[operation], variables);
+const playlistId = uuid('p');
+const entries = numbered(25, '').map((id) => `${uuid(`e${id}`)}=${uuid(`t${id}`)}`);
+const page = (selection: string) =>
+  query(`{ getPlaylist(id: "${playlistId}") { entries { items { ${selection} } } } }`);
 
 const OPERATIONS = {
   '`getTrack`': query(`{ getTrack(id: "${uuid('t000')}") { title } }`),
-  '`getTrack` with its artist': query(`{ getTrack(id: "${uuid('t000')}") { artist { name } } }`),
-  'A page of 25 tracks': query('{ listTracks { items { title } } }'),
-  'The same with their 10 artists': query('{ listTracks { items { artist { name } } } }'),
-  'The same with their albums and featured artists too': query(
+  '25 tracks': query('{ listTracks { items { title } } }'),
+  'The same with artists and albums': query(
     '{ listTracks { items { artist { name } featuredArtists { name } albumDetails { title } } } }',
   ),
-  'An album with its artist and 10 tracks': query(
-    `{ getAlbum(id: "${albumId}") { artist { name } tracks { title } } }`,
-  ),
+  'An album, its artist and 10 tracks': query(`{ getAlbum(id: "${albumId}") { artist { name } tracks { title } } }`),
   '`listTracksFeaturing`, 25 tracks': query(`{ listTracksFeaturing(artistId: "${uuid('a009')}") { items { title } } }`),
-  '`getTracksByIsrc`, one track': query('{ getTracksByIsrc(isrc: "GBAAA0100050") { title } }'),
-  'An artist with its 10 tracks': query(`{ getArtist(id: "${artistId}") { tracks { title } } }`),
   '`search`, 10 tracks with artists': query('{ search(text: "word t") { ... on Track { artist { name } } } }'),
-  '`search`, with a typing error': query('{ search(text: "three word titel") { ... on Track { artist { name } } } }'),
+  '`search`, mistyped': query('{ search(text: "three word titel") { ... on Track { artist { name } } } }'),
   '`listGenres`, one genre': query('{ listGenres { items { name } } }'),
-  '`sync`, 100 tracks and 10 artists': query('{ sync { tracks { title } } }'),
+  '`sync`, 110 items': query('{ sync { tracks { title } } }'),
   '`createArtist`': () => write('createArtist', ARTIST),
-  '`updateArtist`, the bio': () => write('updateArtist', { id: uuid('a001'), bio: 'y'.repeat(300) }),
   '`createAlbum`': () => write('createAlbum', { ...ALBUM, artistId }),
-  '`createTrack`, required fields only': () => write('createTrack', { title: TRACK.title, duration: 215, artistId }),
+  '`createTrack`, bare': () => write('createTrack', { title: TRACK.title, duration: 215, artistId }),
   '`createTrack`': () => addTrack(uuid('own'), { ...TRACK, artistId }),
   '`updateTrack`, the duration': () => write('updateTrack', { id: uuid('own'), duration: 216 }),
   '`updateTrack`, the title': () => write('updateTrack', { id: uuid('own'), title: 'Another Such Title' }),
   '`updateTrack`, a move': () => write('updateTrack', { id: uuid('own'), artistId: uuid('a001') }),
   '`deleteTrack`': () => write('deleteTrack', { id: uuid('own') }),
   '`deleteArtist`': () => write('deleteArtist', { id: uuid('spare') }),
+  '`createPlaylist`': listen('create', { input: { id: playlistId, name: 'Two Words' } }),
+  '`addToPlaylist`, 25': listen('add', adding(playlistId, entries)),
+  '`addToPlaylist`, one': listen('add', adding(playlistId, [`${uuid('e')}=${uuid('t000')}`])),
+  '25 entries with tracks, artists and albums': page(
+    'track { artist { name } featuredArtists { name } albumDetails { title } }',
+  ),
+  '`syncLibrary`, 27 changes': listen('sync', {}),
+  '`movePlaylistEntry`': listen('move', { id: uuid('e000') }),
+  '`removeFromPlaylist`, one': listen('remove', { ids: [uuid('e')] }),
+  '`like`, one': listen('like', { ids: [uuid('t000')] }),
+  '`areLiked`, 25': listen('areLiked', { ids: numbered(25).map(uuid) }),
+  '`deletePlaylist`': listen('delete', { id: playlistId }),
 };
 
 const table = (rows: unknown[][]) =>
@@ -108,14 +119,27 @@ it('the cost page shows what each operation would be billed today', async () => 
       dollars: usage.requests * request + usage.reads * readUnit + (usage.writes + usage.indexWrites) * writeUnit,
     });
   }
-  // Three search rows, the track and its artist; three index rows for the track and two for the artist.
-  expect(costs.find(({ name }) => name === '`createTrack`, required fields only')).toMatchObject({
+  // Three search rows, two reversed words, the track and its artist; three index rows for the track and two for the artist.
+  expect(costs.find(({ name }) => name === '`createTrack`, bare')).toMatchObject({
     requests: 2,
     calls: 3,
     reads: 0,
-    writes: 5,
+    writes: 7,
     indexWrites: 5,
   });
+
+  // The entry and its three index rows, of which one holds only keys.
+  const entry = (await catalog.rows('Libraries')).find(({ id }) => id?.S === uuid('e001'));
+  const { listener, rowKey, positionKey } = entry;
+  const bytesPerEntry = 3 * itemSize(entry) + itemSize({ listener, rowKey, positionKey }) + 4 * 100;
+  const adds = costs.find(({ name }) => name === '`addToPlaylist`, 25')!;
+  expect(adds).toMatchObject({ requests: 2, calls: 3, writes: 25, indexWrites: 75 });
+  const library = (count: number) => [
+    number(count),
+    number((count * bytesPerEntry) / 2 ** 20),
+    number((count / 25 / 1e6) * adds.dollars, 2),
+    number(((count * bytesPerEntry) / 2 ** 30) * DOLLARS_PER_GB, 3),
+  ];
 
   const perMillion = (isWrite: boolean) =>
     mean(costs.filter(({ writes }) => writes > 0 === isWrite).map(({ dollars }) => dollars));
@@ -131,24 +155,19 @@ it('the cost page shows what each operation would be billed today', async () => 
   );
   const generated = {
     operations: table([
-      [
-        'Operation',
-        'AppSync requests',
-        'DynamoDB calls',
-        'Read units',
-        'Write units',
-        'Index write units',
-        '$ per million',
-      ],
+      ['Operation', 'DynamoDB calls', 'Read units', 'Write units', '$ per million'],
       ...costs.map((cost) => [
         cost.name,
-        cost.requests,
         cost.calls,
         cost.reads,
-        cost.writes,
-        cost.indexWrites,
+        cost.writes + cost.indexWrites,
         number(cost.dollars, 2),
       ]),
+    ]),
+    listener: table([
+      ['Entries', 'MB', '$ to add', '$ a month'],
+      library(10_000),
+      library(Math.floor((10 * 2 ** 30) / bytesPerEntry / 1e5) * 1e5),
     ]),
     month: table([
       Object.keys(APPS).flatMap((name) => [`${name} app`, '$']),
@@ -157,11 +176,11 @@ it('the cost page shows what each operation would be billed today', async () => 
     ]),
   };
 
-  const page = readFileSync(PAGE, 'utf8').replace(
+  const text = readFileSync(PAGE, 'utf8').replace(
     /(<!-- generated: (\w+) -->)[^]*?(<!-- end -->)/g,
     (_, start, name: keyof typeof generated, end) => `${start}\n\n${generated[name]}\n\n${end}`,
   );
-  await expect(await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE })).toMatchFileSnapshot(
+  await expect(await format(text, { ...(await resolveConfig(PAGE)), filepath: PAGE })).toMatchFileSnapshot(
     `../../${PAGE}`,
   );
 });

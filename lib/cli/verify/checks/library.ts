@@ -1,6 +1,7 @@
 // These use real accounts, so they keep to playlists and likes of their own making, and never erase a library.
 import { ApiClient, type Variables } from '../../api-client.js';
 import { RealtimeClient } from '../../realtime-client.js';
+import { MAKE_PLAYLIST } from '../../walkthrough.js';
 import type { Account } from '../accounts.js';
 import { expectEqual } from '../expect.js';
 import type { Trial } from '../trial.js';
@@ -36,9 +37,9 @@ class Listener {
     this.api = new ApiClient(trial.outputs, account.authorize);
   }
 
-  create(id: string): Promise<unknown> {
+  create(id: string, query = CREATE, variables: Variables = { id }): Promise<unknown> {
     this.trial.leftovers.set(`${this.name}'s playlist ${id}`, () => this.api.request(DELETE, { id }));
-    return this.api.request(CREATE, { id });
+    return this.api.request(query, variables);
   }
 
   add(playlistId: string, trackId: string, ids: string[], before?: string): Promise<unknown> {
@@ -89,10 +90,12 @@ export async function library(trial: Trial): Promise<void> {
   const artistId = await trial.createArtist();
   const [one, two] = [await trial.createTrack(artistId, 'One'), await trial.createTrack(artistId, 'Two')];
 
-  await owner.create(id);
+  await owner.create(id, MAKE_PLAYLIST, {
+    playlistId: id,
+    entries: [a, b, c].map((entry) => ({ id: entry, trackId: one })),
+  });
   await owner.api.request(RENAME, { id });
   expectEqual('A resent create', await owner.create(id), { createPlaylist: { name: 'Renamed', description: null } });
-  await owner.add(id, one, [a, b, c]);
   await owner.api.request(REMOVE, { ids: [b] });
   await owner.add(id, two, [d], b);
   await owner.api.request(MOVE, { id: c, before: a });
