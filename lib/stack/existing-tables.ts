@@ -11,8 +11,10 @@ export interface ExistingTables {
 }
 
 const TABLES: (keyof ExistingTables)[] = ['artists', 'albums', 'tracks', 'search', 'libraries', 'partnerTokens'];
-/** Their items refer to each other. Albums and libraries are left out, because a release had no table for them. */
+/** Their items refer to each other. Albums are left out, because the first release had no table for them. */
 const INSEPARABLE: (keyof ExistingTables)[] = ['artists', 'tracks', 'search'];
+/** Each can be restored by itself. */
+const INDEPENDENT: string[] = ['libraries', 'partnerTokens'];
 
 export function checkExistingTables(tables: ExistingTables): void {
   const named = Object.entries<unknown>({ ...tables }).filter(([, name]) => name !== undefined);
@@ -27,7 +29,7 @@ export function checkExistingTables(tables: ExistingTables): void {
     if (twin) throw new Error(`existingTables names ${name} as both ${table} and ${twin[0]}. Give each its own.`);
   }
   const missing = INSEPARABLE.filter((table) => !tables[table]);
-  if (missing.length > 0 && named.some(([table]) => table !== 'partnerTokens')) {
+  if (missing.length > 0 && named.some(([table]) => !INDEPENDENT.includes(table))) {
     throw new Error(`existingTables lacks ${missing.join(' and ')}. Name ${INSEPARABLE.join(', ')} together.`);
   }
 }

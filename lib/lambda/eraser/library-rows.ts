@@ -11,7 +11,9 @@ import { entriesOf, ERASURE_KEY, LIBRARY_FORMAT, playlistKey } from '../../../re
 
 export type RowKeys = Record<string, AttributeValue>;
 
+// A long sweep runs into its partition's write limit, and has to outwait the throttling.
 const dynamoDb = new DynamoDBClient({
+  maxAttempts: 8,
   requestHandler: { connectionTimeout: 2000, requestTimeout: 3000, throwOnRequestTimeout: true },
 });
 const TableName = process.env.LIBRARIES_TABLE ?? '';
