@@ -5,6 +5,7 @@ import { benchClient } from './client.js';
 import { measureFolder } from './folder.js';
 import { measureImport } from './import.js';
 import { benchListener } from './listener.js';
+import { benchLibrary } from './library.js';
 import { benchServer } from './server.js';
 
 Object.assign(process.env, {
@@ -18,6 +19,7 @@ const { values: flags, positionals } = parseArgs({
 
 const PARTS: Record<string, () => Promise<unknown>> = {
   server: () => benchServer(flags.simulator),
+  library: () => benchLibrary(),
   import: measureImport,
   folder: measureFolder,
   client: benchClient,

@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { withHeaders } from '../../lib/cli/api-client.js';
 import { MusicCatalogStack } from '../../lib/music-catalog-stack.js';
+import { checkExistingTables } from '../../lib/stack/existing-tables.js';
 import { propertiesOf, synthesizedTemplate } from '../support/assembly.js';
 import { startCatalog } from '../support/catalog.js';
 import { command } from '../support/command.js';
@@ -17,9 +18,10 @@ const existingTables = {
   artists: releasedName('Artists'),
   tracks: releasedName('Tracks'),
   search: releasedName('Search'),
+  libraries: 'RestoredLibraries',
   partnerTokens: releasedName('PartnerTokens'),
 };
-const { template, assembly, all } = synthesize({ existingTables: JSON.stringify(existingTables) });
+const { template, assembly, all } = synthesize({ media: true, existingTables: JSON.stringify(existingTables) });
 
 it('the stack makes only the tables that are not named, and still watches them all', () => {
   expect(idsOf(template, 'AWS::DynamoDB::Table')).toEqual([idOf('Albums')]);
@@ -58,6 +60,10 @@ it('the local stand-ins have the keys and indexes of the tables that the stack w
   expect(made).toMatchObject(
     template.Resources[api].Metadata.ExistingTables.map(({ TableName, ...rest }: any) => rest),
   );
+});
+
+it('restored libraries can be adopted by themselves', () => {
+  expect(() => checkExistingTables({ libraries: 'RestoredLibraries' })).not.toThrow();
 });
 
 it.each([

@@ -38,8 +38,8 @@ describe('synthesis names the file, the line and the remedy for', () => {
     ],
     [
       'a resolver on an unknown field',
-      { 'Query.getPlaylist': ['getItems'] },
-      /pipelines.ts:\d+: Query.getPlaylist is not in the schema. Add it/,
+      { 'Query.getStation': ['getItems'] },
+      /pipelines.ts:\d+: Query.getStation is not in the schema. Add it/,
     ],
     ['an unknown function', { 'Query.node': ['getThings'] }, /getThings, which does not exist/],
     [
