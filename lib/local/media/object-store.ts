@@ -32,8 +32,8 @@ export interface StoredObject extends Description {
 }
 
 /** Whatever is transferred through a closed port is freed at once. */
-const { port1: drain } = new MessageChannel();
-drain.close();
+const { port1: closedPort } = new MessageChannel();
+closedPort.close();
 
 /**
  * Writes a body to a new file, and measures it on the way. Each chunk of a request has memory of its own, and it is
@@ -43,22 +43,18 @@ async function save(body: Readable, path: string): Promise<Pick<Description, 'si
   const hash = createHash('sha256');
   let size = 0;
   const file = await open(path, 'wx');
+  async function write(chunks: Buffer<ArrayBuffer>[]): Promise<void> {
+    for (const chunk of chunks) hash.update(chunk);
+    const { bytesWritten } = await file.writev(chunks);
+    if (bytesWritten < chunks.reduce((sum, { length }) => sum + length, 0)) throw new Error('The disk is full.');
+    size += bytesWritten;
+    const unshared = chunks.flatMap(({ buffer, length }) => (buffer.byteLength === length ? [buffer] : []));
+    closedPort.postMessage(null, unshared);
+  }
   const writer = new Writable({
     highWaterMark: WRITE_BUFFER_BYTES,
-    writev(items, done) {
-      const chunks = items.map(({ chunk }) => chunk as Buffer<ArrayBuffer>);
-      for (const chunk of chunks) hash.update(chunk);
-      file.writev(chunks).then(({ bytesWritten }) => {
-        size += bytesWritten;
-        if (bytesWritten < chunks.reduce((sum, { length }) => sum + length, 0))
-          return done(new Error('The disk is full.'));
-        drain.postMessage(
-          null,
-          chunks.flatMap(({ buffer, length }) => (buffer.byteLength === length ? [buffer] : [])),
-        );
-        done();
-      }, done);
-    },
+    writev: (items, done) =>
+      void write(items.map(({ chunk }) => chunk as Buffer<ArrayBuffer>)).then(() => done(), done),
   });
   await pipeline(body, writer).finally(() => file.close());
   return { size, sha256: hash.digest('base64') };
