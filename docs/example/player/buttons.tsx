@@ -43,13 +43,17 @@ export function LikeButton(props: { kind: Kind; id: string; name: string }): Rea
   return <IconButton icon="heart" label={`Like ${name}`} aria-pressed={isLiked} onClick={() => asListener(toggle)} />;
 }
 
+/** People add several tracks in a row to one playlist. */
+let lastUsedId: string | undefined;
+
 function AddDialog({ trackIds, onClose }: { trackIds: string[]; onClose: () => void }): ReactElement {
   const playlists = useCatalog(listener, () => listener.playlists());
-  const [chosenId, setChosenId] = useState(playlists[0]?.id);
+  const [chosenId, setChosenId] = useState(lastUsedId ?? playlists[0]?.id);
   const chosen = playlists.find(({ id }) => id === chosenId);
 
   async function add({ name = '' }: Record<string, string>): Promise<void> {
-    await listener.addToPlaylist(chosen?.id ?? (await listener.createPlaylist({ name })), trackIds);
+    lastUsedId = chosen?.id ?? (await listener.createPlaylist({ name }));
+    await listener.addToPlaylist(lastUsedId, trackIds);
     tell(`Added to “${chosen?.name ?? name}”.`);
   }
 

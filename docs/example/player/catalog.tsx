@@ -101,7 +101,7 @@ export function ArtistPage({ id }: { id: string }): ReactElement {
                 <LikeButton kind="Artist" id={id} name="this artist" />
               </div>
             </Heading>
-            <List className="cards" items={artist.albums}>
+            <List className="cards small" items={artist.albums}>
               {albumCard}
             </List>
             {artist.tracks.length >= ARTIST_TRACKS && (

@@ -147,7 +147,7 @@ export function Likes(): ReactElement {
       </div>
       {artists.length + albums.length + tracks.length === 0 && <p>Press the heart beside something to keep it here.</p>}
       <Tracks tracks={tracks} />
-      <List className="cards" items={[...albums.map(albumCard), ...artists.map(artistCard)]}>
+      <List className="cards small" items={[...albums.map(albumCard), ...artists.map(artistCard)]}>
         {(card) => card}
       </List>
     </>
