@@ -1,12 +1,14 @@
 import { type Api, type ApiOptions, PatientApi } from './api/patient-api.js';
 import { openSource } from './open-source.js';
+import { LibraryWriter } from './playlists/library-writer.js';
 import type { ReadOptions } from './shared/options.js';
-import type { AlbumRow, ItemRecord, Source, TrackRow, Writable } from './shared/source.js';
-import { type Listener, type Summary, Tally } from './shared/tally.js';
+import type { AlbumRow, ArtistRow, ItemRecord, Source, TrackRow, Writable } from './shared/source.js';
+import { type Observer, type Summary, Tally } from './shared/tally.js';
 import { KnownCatalog } from './write/known-catalog.js';
 import { Pool } from './write/pool.js';
 import { writeRecords } from './write/records.js';
 import { References } from './write/references.js';
+import { Regrouper } from './write/regrouper.js';
 import { type Prepare, Store } from './write/store.js';
 import { TrackWriter } from './write/track-writer.js';
 
@@ -15,7 +17,13 @@ import { TrackWriter } from './write/track-writer.js';
 const BATCH_SIZE = 20;
 const REQUESTS_IN_FLIGHT = 8;
 
-export type ImportOptions = Listener & ApiOptions & Pick<ReadOptions, 'update'> & { prepare?: Prepare };
+export interface ImportOptions extends Observer, ApiOptions, Pick<ReadOptions, 'update'> {
+  prepare?: Prepare;
+  /** Joins the pieces of albums, and moves tracks off invented artists. */
+  regroup?: boolean;
+  /** A client that is signed in as the listener who gets the file's playlists and likes. */
+  listener?: Api;
+}
 
 /** The import stopped after it had begun to write. Running it again finishes the job. */
 export class ImportStopped extends Error {
@@ -30,7 +38,7 @@ export class ImportStopped extends Error {
 /** Adds a file's artists, albums and tracks through the API, and prints nothing. */
 export async function importFile(
   client: Api,
-  path: string,
+  path: string | string[],
   options: ReadOptions & ImportOptions = {},
 ): Promise<Summary> {
   return importSource(client, await openSource(path, options), options);
@@ -38,16 +46,20 @@ export async function importFile(
 
 export async function importSource(client: Api, source: Source, options: ImportOptions): Promise<Summary> {
   const api = new PatientApi(client, options);
-  const tally = new Tally(options);
+  const library = options.listener && new LibraryWriter(new PatientApi(options.listener, options), options);
+  await library?.read();
+  const tally = new Tally(library?.observing() ?? options);
+  if (library) tally.summary.library = library.counts;
   const known = await KnownCatalog.read(api);
   const store = new Store(api, tally, options.update ?? false, options.prepare);
-  const references = new References(store, known, tally);
-  const tracks = new TrackWriter(store, known, references, tally);
+  const regrouper = options.regroup ? new Regrouper(store, known, tally) : undefined;
+  const references = new References(store, known, tally, regrouper?.inUse);
+  const tracks = new TrackWriter(store, known, references, tally, regrouper);
 
   function write(batch: Writable[]): Promise<void> {
     if (batch[0]?.type === 'track') return tracks.write(batch as TrackRow[]);
-    if (batch[0]?.type === 'album') return references.writeAlbums(batch as AlbumRow[]);
-    return writeRecords(batch as ItemRecord[], store, known, tally);
+    if (batch[0]?.type === 'record') return writeRecords(batch as ItemRecord[], store, known, tally);
+    return references.write(batch as (AlbumRow | ArtistRow)[]);
   }
 
   const pool = new Pool(REQUESTS_IN_FLIGHT);
@@ -60,6 +72,8 @@ export async function importSource(client: Api, source: Source, options: ImportO
       await pool.start(() => write(batch));
     }
     await pool.finish();
+    await regrouper?.finish(await KnownCatalog.read(api), (name) => references.artistId(name));
+    if (source.library) await library?.write(source.library);
     return tally.summary;
   } catch (error) {
     await pool.settle();

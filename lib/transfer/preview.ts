@@ -33,6 +33,9 @@ export async function* preview(source: Source, tally: Tally): AsyncGenerator<Val
     if (entry.type === 'record') {
       tally.count(entry.kind, 'added');
       yield { id: entry.id, ...entry.values };
+    } else if (entry.type === 'artist') {
+      tally.advance();
+      yield { artist: artistNamed(entry.name) };
     } else if (entry.type === 'album') {
       tally.advance();
       yield describe(entry.album, {});

@@ -19,14 +19,22 @@ export interface Reading {
   rows: Record<string, unknown>[];
   refused: string[];
   merged: string[];
+  skipped: string[];
   warnings: string[];
   notes: string;
 }
 
 /** What an empty catalog would store. */
-export async function readPath(path: string, options?: ReadOptions): Promise<Reading> {
+export async function readPath(path: string | string[], options?: ReadOptions): Promise<Reading> {
   const source = await openSource(path, options);
-  const reading: Reading = { rows: [], refused: [], merged: [], warnings: [], notes: source.notes.join('\n') };
+  const reading: Reading = {
+    rows: [],
+    refused: [],
+    merged: [],
+    skipped: [],
+    warnings: [],
+    notes: [...source.notes, ...(source.guesses ?? [])].join('\n'),
+  };
   const tally = new Tally({
     onRemark: ({ type, location, message }) =>
       reading[type === 'warning' ? 'warnings' : type].push(`${location}: ${message}`),

@@ -145,7 +145,7 @@ describe('albums', () => {
 
   it('number their tracks as tags do', async () => {
     const file = withColumn('Track', ['7', '07/10', '7 of 10', '0', 'A1', '1000']);
-    expect(await valuesOf('trackNumber', file)).toEqual([7, 7, 7, undefined, undefined, undefined]);
-    expect((await read(file)).warnings).toHaveLength(2);
+    expect(await valuesOf('trackNumber', file)).toEqual([7, 7, 7, undefined, 1, undefined]);
+    expect((await read(file)).warnings).toHaveLength(1);
   });
 });

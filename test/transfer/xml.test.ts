@@ -61,7 +61,7 @@ describe('XML', () => {
       `<key>1</key><dict><key>Name</key><string>One</string><key>Artist</key><string>Ash</string><key>Album</key><string>Hits</string>${more}</dict>`;
     const tracks =
       track('<key>Explicit</key><true/><key>Compilation</key><true/>') +
-      track('<key>Year</key><integer>1994</integer>');
+      track('<key>Year</key><integer>1994</integer>').replace('Hits', 'Solo');
     expect((await read(`<plist><dict><key>Tracks</key><dict>${tracks}</dict></dict></plist>`)).rows).toMatchObject([
       { explicit: true, albumArtist: null },
       { explicit: false, albumArtist: 'Ash', releaseDate: '1994' },

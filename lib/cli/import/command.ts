@@ -1,9 +1,10 @@
-import { kindNames, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { ApiClient } from '../api-client.js';
 import { readOutputs } from '../outputs.js';
+import { signInAs } from '../sign-in.js';
 import { FolderImport, isFolder } from './folder.js';
 import { type Flags, parseFlags } from './flags.js';
 import { LIMITS, Reporter } from './reporter.js';
+import { describeFile, describeWrites } from './summary.js';
 import { importSource, ImportStopped } from '../../transfer/import-file.js';
 import { openSource } from '../../transfer/open-source.js';
 import { preview } from '../../transfer/preview.js';
@@ -18,8 +19,8 @@ const SOME_REFUSED = 2;
 
 export async function run(args: string[]): Promise<number> {
   const flags = parseFlags(args);
-  const folder = isFolder(flags.path) ? await FolderImport.open(flags) : undefined;
-  const source = folder?.source ?? (await openSource(flags.path, flags.read));
+  const folder = flags.morePaths.length === 0 && isFolder(flags.path) ? await FolderImport.open(flags) : undefined;
+  const source = folder?.source ?? (await openSource([flags.path, ...flags.morePaths], flags.read));
   console.error(source.notes.join('\n'));
   const { refused } = await (flags.isDryRun ? dryRun(source, flags) : write(source, flags, folder));
   return refused > 0 ? SOME_REFUSED : 0;
@@ -34,6 +35,7 @@ async function dryRun(source: Source, { showsAll }: Flags): Promise<Summary> {
   }
   reporter.close();
   const { tracks, albums, artists, repeated, refused } = tally.summary;
+  for (const line of describeFile(source, tally.summary, reporter.rowsWithoutArtist)) console.log(line);
   if (albums.added > 0) console.log(`The file has ${count(albums.added, 'album')}.`);
   console.log(
     `Dry run: ${count(tracks.added, 'track')} and ${count(artists.added, 'artist')}, ` +
@@ -42,46 +44,34 @@ async function dryRun(source: Source, { showsAll }: Flags): Promise<Summary> {
   return tally.summary;
 }
 
-async function write(source: Source, { outputs, read }: Flags, folder?: FolderImport): Promise<Summary> {
-  const client = new ApiClient(readOutputs(outputs));
+async function write(
+  source: Source,
+  { outputs: file, read, regroup, listener: email }: Flags,
+  folder?: FolderImport,
+): Promise<Summary> {
+  const outputs = readOutputs(file);
+  const client = new ApiClient(outputs);
+  const listener = email ? new ApiClient(outputs, (await signInAs(outputs, email)).authorize) : undefined;
   const reporter = new Reporter(source.rowCount);
   try {
-    const { onRemark, onProgress, onBlocked } = reporter;
+    const { onRemark, onProgress, onBlocked, onRegrouped } = reporter;
     const summary = await importSource(client, source, {
       onRemark,
       onProgress,
       onBlocked,
+      onRegrouped,
       update: read.update,
+      regroup,
+      listener,
       ...folder?.options(reporter),
     }).finally(() => reporter.close());
-    console.log(describe(summary));
+    console.log([describeWrites(summary), ...describeFile(source, summary, reporter.rowsWithoutArtist)].join('\n'));
     return summary;
   } catch (error) {
     if (!(error instanceof ImportStopped)) throw error;
-    console.log(describe(error.summary));
+    console.log(describeWrites(error.summary));
     throw new Error(`The import stopped early. ${error.message}\nRun the same command again to add the rest.`);
   } finally {
     if (folder) console.log(folder.describeUploads());
   }
-}
-
-function describe({ tracks, albums, artists, repeated, refused, updated, moved, incomplete }: Summary): string {
-  const outcome = ({ added, present }: Summary['artists']): string =>
-    `${count(added)} added${present > 0 ? `, ${count(present)} already present` : ''}.`;
-  const filled = kindNames().flatMap((kind) =>
-    updated[pluralOf(kind)] > 0 ? count(updated[pluralOf(kind)], kind.toLowerCase()) : [],
-  );
-  return [
-    `Tracks: ${count(tracks.added)} added, ${count(tracks.present)} already present, ` +
-      `${count(repeated)} repeated, ${count(refused)} refused.`,
-    `Artists: ${outcome(artists)}`,
-    `Albums: ${outcome(albums)}`,
-    filled.length > 0 && `Updated: ${filled.join(', ')}.`,
-    moved > 0 &&
-      `Moved ${count(moved, 'track')} to the lead artist. Artists that are left without tracks are not deleted.`,
-    incomplete > 0 &&
-      `The file has more about ${count(incomplete, 'present track')}, such as albums or credits. --update fills that in.`,
-  ]
-    .filter(Boolean)
-    .join('\n');
 }

@@ -6,17 +6,20 @@ import { COLUMN_FIELDS, COLUMN_RULES } from '../../transfer/shared/fields.js';
 import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions, ROW_KINDS } from '../../transfer/shared/options.js';
 import { quote } from '../../transfer/shared/wording.js';
 
-export const USAGE = `Usage: music-catalog import FILE|FOLDER [--dry-run] [--update] [--column FIELD=HEADER ...]
+export const USAGE = `Usage: music-catalog import FILE...|FOLDER [--dry-run] [--update] [--listener EMAIL] [--column FIELD=HEADER ...]
 
-Adds the artists, albums and tracks in a file: CSV, tab-separated text, xlsx, JSON, JSON Lines, or the XML of
-Apple Music, Rekordbox, Traktor or XSPF. Text may be compressed with gzip. It is safe to run again.
+Adds the artists, albums and tracks in files: CSV or a zip of it, tab-separated text, xlsx, JSON, JSON Lines, or the
+XML of Apple Music, Rekordbox, Traktor or XSPF. Text may be compressed with gzip. It is safe to run again.
 Given a folder, it reads the tags of the audio files below it, and uploads them and their covers.
 
   --dry-run              Check every row, show the first ten as they would be stored, and write nothing
   --all                  With --dry-run, show every row, every warning and the line of every merged row
   --update               Also fill in what the catalog's tracks and albums lack, and move a track
                          off an artist such as "A feat. B". No value is overwritten
-  --no-split             Keep "A feat. B" and "A; B" as one artist
+  --regroup              Also join the albums that an earlier import left in pieces, move tracks off artists
+                         such as "A & B", and delete what that leaves empty. Edited items are left alone
+  --listener EMAIL       Also put the playlists and likes into this listener's library. It signs in as them
+  --no-split             Keep each credit, such as "A feat. B", as one artist, and "Artist - Title" as a title
   --artist NAME          The artist of every row that names none
   --outputs FILE         The API to use (default ${OUTPUTS_OPTION.outputs.default})
 
@@ -44,6 +47,8 @@ const OPTIONS = {
   'dry-run': SWITCH,
   all: SWITCH,
   update: SWITCH,
+  regroup: SWITCH,
+  listener: TEXT,
   'no-split': SWITCH,
   artist: TEXT,
   rows: TEXT,
@@ -60,6 +65,10 @@ const OPTIONS = {
 
 export interface Flags {
   path: string;
+  /** The files after the first. */
+  morePaths: string[];
+  regroup: boolean;
+  listener?: string;
   outputs: string;
   isDryRun: boolean;
   showsAll: boolean;
@@ -68,9 +77,13 @@ export interface Flags {
 
 export function parseFlags(args: string[]): Flags {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const [path, ...surplus] = positionals;
-  if (!path || surplus.length > 0)
-    throw new Error(`Name one file to import, and quote a name or header that has spaces.\n\n${USAGE}`);
+  const [path, ...morePaths] = positionals;
+  if (!path) throw new Error(`Name a file to import.\n\n${USAGE}`);
+  if (values.regroup && values['dry-run'])
+    throw new Error(
+      '--dry-run does not read the catalog, so it cannot show what --regroup would change. Export a backup first.',
+    );
+  if (values.listener?.trim() === '') throw new Error('--listener needs the email address of a listener.');
   if (values.all && !values['dry-run']) throw new Error('--all goes with --dry-run.');
   const quotes = oneOf('--quotes', values.quotes, ['yes', 'no']);
   const read: ReadOptions = {
@@ -88,7 +101,8 @@ export function parseFlags(args: string[]): Flags {
     artist: parseArtist(values.artist),
     update: values.update,
   };
-  return { path, outputs: values.outputs, isDryRun: values['dry-run'], showsAll: values.all, read };
+  const { outputs, regroup, listener } = values;
+  return { path, morePaths, outputs, regroup, listener, isDryRun: values['dry-run'], showsAll: values.all, read };
 }
 
 function oneOf<Choice extends string>(

@@ -1,11 +1,19 @@
 import type { Remark } from '../../transfer/shared/source.js';
 import { count } from '../../transfer/shared/wording.js';
 
-/** How many remarks of each type are shown. Every refusal is. */
+/** How many remarks of each type are shown. Every refusal is, and all that a playlist lacks. */
 export const LIMITS = {
-  import: { warning: 20, merged: 0 },
-  dryRun: { warning: 20, merged: 10 },
-  all: { warning: Infinity, merged: Infinity },
+  import: { warning: 20, skipped: 10, merged: 0 },
+  dryRun: { warning: 20, skipped: 10, merged: 10 },
+  all: { warning: Infinity, skipped: Infinity, merged: Infinity },
+};
+
+const OPENINGS = {
+  refused: 'Refused',
+  warning: 'Warning,',
+  merged: 'Merged',
+  skipped: 'Skipped',
+  unlisted: 'Left out',
 };
 
 const BAR_WIDTH = 30;
@@ -18,7 +26,8 @@ const DRAWN_STEPS = 1000;
 
 /** Shows progress, refusals and warnings on standard error. */
 export class Reporter {
-  private readonly seen = { warning: 0, merged: 0 };
+  rowsWithoutArtist = 0;
+  private readonly seen = { warning: 0, skipped: 0, merged: 0 };
   private step = 0;
   private bar = '';
 
@@ -29,12 +38,18 @@ export class Reporter {
   ) {}
 
   readonly onRemark = ({ type, location, message }: Remark): void => {
-    if (type === 'refused') this.print(`Refused ${location}: ${message.replace(/\.$/, '')}.`);
-    else if (++this.seen[type] <= this.limits[type])
-      this.print(`${type === 'merged' ? 'Merged' : 'Warning,'} ${location}: ${message}.`);
+    if (type === 'refused' || type === 'unlisted' || ++this.seen[type] <= this.limits[type])
+      this.print(`${OPENINGS[type]} ${location}: ${message.replace(/\.$/, '')}.`);
+    if (type === 'refused' && message.includes('artist is missing')) this.rowsWithoutArtist++;
   };
 
   readonly onBlocked = (message: string): void => this.print(message);
+
+  /** The list of changes is part of the result, so it goes to standard output. */
+  readonly onRegrouped = (change: string): void => {
+    if (this.bar) this.stream.write(CLEAR_LINE);
+    console.log(change);
+  };
 
   readonly onProgress = (rowsDone: number): void => {
     if (!this.stream.isTTY && this.rowCount < MIN_LOGGED_ROWS) return;
@@ -58,6 +73,7 @@ export class Reporter {
     this.bar = '';
     for (const [type, noun] of [
       ['warning', 'more warning'],
+      ['skipped', 'more skipped row'],
       ['merged', 'more merged row'],
     ] as const) {
       const hidden = this.seen[type] - this.limits[type];

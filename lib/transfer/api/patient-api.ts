@@ -36,6 +36,10 @@ function isTransient({ errorType }: ApiError): boolean {
   return /Unavailable|Throttl|TooManyRequests|Timeout|InternalFailure/.test(errorType ?? '');
 }
 
+export function isAboutOneItem(error: ApiError | undefined): boolean {
+  return /^(BadRequest|NotFound|Conflict)$/.test(error?.errorType ?? '') && !!error?.path?.[0];
+}
+
 /** Sends requests that are safe to repeat, and backs off while the API is busy or out of reach. */
 export class PatientApi {
   private hasAnswered = false;
@@ -58,7 +62,7 @@ export class PatientApi {
       if (fatal && /FieldUndefined|Cannot query field/.test(fatal.message)) {
         throw new Error(`The API is older than this command. Deploy this version first. (${fatal.message})`);
       }
-      if (fatal) throw new Error(describeError(fatal));
+      if (fatal) throw new Error(describeError(fatal), { cause: fatal });
       result = data ?? undefined;
       return errors[0];
     });
@@ -81,8 +85,7 @@ export class PatientApi {
         variables,
       );
       for (const error of errors.filter((each) => !isTransient(each))) {
-        const isAboutOneItem = /^(BadRequest|NotFound|Conflict)$/.test(error.errorType ?? '') && error.path?.[0];
-        if (!isAboutOneItem) throw new Error(describeError(error));
+        if (!isAboutOneItem(error)) throw new Error(describeError(error));
         refusals[Number(String(error.path?.[0]).slice(1))] = error;
       }
       pending = pending.filter((index) => !data?.[`i${index}`] && !refusals[index]);

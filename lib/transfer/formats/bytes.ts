@@ -2,8 +2,18 @@ import { createReadStream } from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 
+export interface Input {
+  path: string;
+  /** Of a file within a zip. */
+  content?: Buffer;
+}
+
 /** A file's bytes, unpacked if it is compressed with gzip. */
-export async function* bytesOf(path: string): AsyncGenerator<Buffer> {
+export async function* bytesOf({ path, content }: Input): AsyncGenerator<Buffer> {
+  if (content) {
+    for (let start = 0; start < content.length; start += 65_536) yield content.subarray(start, start + 65_536);
+    return;
+  }
   const isGzip = (await startOf(createReadStream(path, { end: 1 }))).toString('hex') === '1f8b';
   const stream = createReadStream(path);
   // Reading from the last stream of a pipeline throws the error of any.

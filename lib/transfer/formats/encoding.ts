@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { quote } from '../shared/wording.js';
-import { bytesOf } from './bytes.js';
+import { bytesOf, type Input } from './bytes.js';
 
 export interface Encoding {
   name: string;
@@ -41,8 +41,8 @@ export function markedEncoding(start: Buffer, named: string | undefined): Encodi
 }
 
 /** Chooses between UTF-8 and the encoding that XML declares, or else Windows-1252. Refuses text that is none of them. */
-export async function guessEncoding(path: string, start: Buffer): Promise<Encoding> {
-  const words = await wordsBeyondAscii(path);
+export async function guessEncoding(input: Input, start: Buffer): Promise<Encoding> {
+  const words = await wordsBeyondAscii(input);
   const invalid = words.filter((word) => !isUtf8(word));
   // Other encodings are seldom valid UTF-8 by chance. Rows with a stray byte are refused one by one.
   if (invalid.length * 2 <= words.length) return { name: 'UTF-8' };
@@ -68,13 +68,13 @@ export async function guessEncoding(path: string, start: Buffer): Promise<Encodi
 }
 
 /** The first accent may come a million rows in, so this reads as far as it must. */
-async function wordsBeyondAscii(path: string): Promise<Buffer[]> {
+async function wordsBeyondAscii(input: Input): Promise<Buffer[]> {
   const words: string[] = [];
   let carried = '';
   const collect = (text: string): void => {
     for (const [word] of text.matchAll(/[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]*/g)) words.push(word);
   };
-  for await (const chunk of bytesOf(path)) {
+  for await (const chunk of bytesOf(input)) {
     if (!carried && isAscii(chunk)) continue;
     const text = carried + chunk.toString('latin1');
     // A chunk may end inside a character.

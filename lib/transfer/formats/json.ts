@@ -9,7 +9,9 @@ import { splitLines, type TextFile } from './text-file.js';
 
 const MAX_KEYS = 2000;
 const SAMPLE_RECORDS = 1000;
-const TRACK_LIST = /\.(tracks|songs|items)\.\*$/i;
+const TRACK_LIST = /\.(tracks|songs|tracklist|items)\.\*$/i;
+// Each item of such a list has a name, and may have an artist too, but is no track.
+const CREDIT_LIST = /(artists?|credits?|performers|labels?|relations)\.\*$/i;
 const ALBUM_LIST = /\.albums(\.items)?\.\*$/i;
 
 export function isJson(path: string, head: string): boolean {
@@ -20,7 +22,7 @@ export function isJson(path: string, head: string): boolean {
 
 /** Presents JSON objects as a table whose headers are their keys. */
 export async function openJson(file: TextFile, head: string, headers: Headers): Promise<Table> {
-  const list = isJsonLines(file.path, head) ? undefined : chooseList(head, headers);
+  const list = isJsonLines(file.input.path, head) ? undefined : chooseList(head, headers);
   const records = (): AsyncIterable<JsonRecord> => (list ? documentRecords(file, list.path) : lineRecords(file));
 
   // A key may first appear in the last record.
@@ -61,7 +63,7 @@ function isJsonLines(path: string, head: string): boolean {
 
 /** Finds the tracks in a document that wraps them, such as Spotify's `{"playlists": [{"items": [...]}]}`. */
 function chooseList(head: string, headers: Headers): { path: string; others: string[] } {
-  const lists = [...listsIn(head)];
+  const lists = [...listsIn(head)].filter(([path]) => !CREDIT_LIST.test(path));
   const found = new Map(
     lists.map(([path, items]) => [
       path,
@@ -74,12 +76,16 @@ function chooseList(head: string, headers: Headers): { path: string; others: str
   );
   const fitting = [...found].flatMap(([path, header]) => (header ? path : []));
   const ofTracks = fitting.filter((path) => !found.get(path)?.listsAlbums);
-  const fallback = /^\s*\[/.test(head) ? '$.*' : lists.find(([path]) => TRACK_LIST.test(path))?.[0];
+  const named = lists.find(([path]) => TRACK_LIST.test(path))?.[0];
+  const fallback = /^\s*\[/.test(head) ? '$.*' : named;
   const path =
     ofTracks.find((each) => TRACK_LIST.test(each)) ??
-    ofTracks.at(-1) ??
+    // A release's own tracks often name no artist. Its other lists are no substitute for them.
+    ofTracks.findLast(
+      (each) => !named || named.endsWith('items.*') || each.startsWith(named) || named.startsWith(each),
+    ) ??
     (headers.options.rows === 'albums' ? fitting.find((each) => ALBUM_LIST.test(each)) : undefined) ??
-    fitting.at(-1) ??
+    fitting.findLast((each) => !ofTracks.includes(each)) ??
     fallback ??
     '$';
   const isUnrelated = (other: string): boolean => !other.startsWith(path) && !path.startsWith(other);
@@ -99,7 +105,7 @@ function headerFor(
 function problemOf(value: unknown, isAlbum = false): string | undefined {
   if (!isRecord(value)) return 'it is not a JSON object';
   const isTrackList = ([key, inner]: [string, unknown]): boolean =>
-    /^(tracks|songs)$/i.test(key) && Array.isArray(inner);
+    /^(tracks|songs|tracklist)$/i.test(key) && Array.isArray(inner);
   if (!isAlbum && Object.entries(value).some(isTrackList))
     return 'it is an album or playlist, where a track was expected (for albums, use --rows albums)';
   const isTitleList = ([key, inner]: [string, unknown]): boolean =>

@@ -1,7 +1,7 @@
 import { splitLines } from './text-file.js';
 
 export const FORMATS =
-  'Import reads CSV, tab-separated text, xlsx, JSON, JSON Lines, and the XML of Apple Music, Rekordbox, Traktor and XSPF.';
+  'Import reads CSV, a zip of CSV files, tab-separated text, xlsx, JSON, JSON Lines, and the XML of Apple Music, Rekordbox, Traktor and XSPF.';
 
 const EXPORT_PLAYLIST = 'Export the playlist as CSV, tab-separated text or XSPF instead.';
 const AUDIO_FILE = /^[^\t]*\.(mp3|m4[abp]|flac|ogg|opus|wav|aiff?|wma|aac|ape|wv)\s*$|^(https?|file):\/\/[^\s,;]+\s*$/i;

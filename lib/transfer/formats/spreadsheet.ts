@@ -3,19 +3,13 @@ import type { Headers } from '../headers/header.js';
 import type { Cell, Row, Table } from '../shared/table.js';
 import { quote, quoteAll } from '../shared/wording.js';
 
-// A workbook is unpacked in memory, where it takes many times its size.
-const MAX_MEGABYTES = 25;
-
 interface Sheet {
   name: string;
   rows: Row[];
 }
 
 /** Opens the named sheet of an xlsx workbook, or the only one that lists tracks. */
-export async function openSpreadsheet(path: string, size: number, headers: Headers, wanted?: string): Promise<Table> {
-  if (size > MAX_MEGABYTES * 1_000_000) {
-    throw new Error(`A workbook or zip archive is limited to ${MAX_MEGABYTES} MB. Save the tracks as CSV.`);
-  }
+export async function openSpreadsheet(path: string, headers: Headers, wanted?: string): Promise<Table> {
   const all = await readSheets(path);
   const sheets = all.filter(({ name }) => name.toLowerCase() === (wanted ?? name).toLowerCase());
   if (sheets.length === 0) {
@@ -47,7 +41,7 @@ async function readSheets(path: string): Promise<Sheet[]> {
   } catch (error) {
     throw new Error(
       `It is a zip archive, but no readable xlsx workbook (${(error as Error).message}). ` +
-        'Unpack an archive first, and save other spreadsheets as .xlsx or CSV.',
+        'Unpack an archive that holds no CSV files, and save other spreadsheets as .xlsx or CSV.',
     );
   }
 }

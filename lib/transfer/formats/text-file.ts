@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { count } from '../shared/wording.js';
-import { bytesOf } from './bytes.js';
+import { bytesOf, type Input } from './bytes.js';
 import type { Encoding } from './encoding.js';
 
 /** In characters. It bounds the memory that one row can take. */
@@ -27,7 +27,7 @@ export function splitLines(text: string): string[] {
 /** Decoded text, streamed afresh for each pass. */
 export class TextFile {
   constructor(
-    readonly path: string,
+    readonly input: Input,
     readonly encoding: Encoding,
   ) {}
 
@@ -35,7 +35,7 @@ export class TextFile {
   async *chunks(): AsyncGenerator<string> {
     const decoder = iconv.getDecoder(this.encoding.name);
     let held = '';
-    for await (const bytes of bytesOf(this.path)) {
+    for await (const bytes of bytesOf(this.input)) {
       const text = held + decoder.write(bytes);
       held = /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
       yield text.slice(0, text.length - held.length);
@@ -56,7 +56,7 @@ export class TextFile {
   /** For exports, in which the character that stands for a bad byte may also be real text. */
   async refuseStrayBytes(): Promise<void> {
     if (!/^utf-?8$/i.test(this.encoding.name)) return;
-    for await (const { number, text } of new TextFile(this.path, { name: 'binary' }).lines()) {
+    for await (const { number, text } of new TextFile(this.input, { name: 'binary' }).lines()) {
       if (!isUtf8(Buffer.from(text, 'latin1')))
         throw new Error(`Line ${number} has a byte that is not UTF-8. Retype the character.`);
     }

@@ -1,82 +1,54 @@
-import { cellIn, columnsRead, describeColumns, labelOf } from '../headers/columns-read.js';
-import type { Conventions } from '../rows/cell-reader.js';
+import { describeColumns } from '../headers/columns-read.js';
+import { CreditReader } from '../rows/credit-reader.js';
 import { dataRows } from '../rows/data-rows.js';
-import { DateSurvey } from '../rows/dates.js';
-import { DurationSurvey } from '../rows/duration-survey.js';
+import { JoinedNames } from '../rows/joined-names.js';
 import { RowReader } from '../rows/row-reader.js';
-import { cleanText, ungarbled } from '../shared/cell-text.js';
+import { survey } from '../rows/survey.js';
 import type { RowOptions } from '../shared/options.js';
 import type { Entry, Source } from '../shared/source.js';
-import { type Table, textOf } from '../shared/table.js';
-import { quote } from '../shared/wording.js';
-import { AlbumSurvey } from './albums.js';
+import type { Table } from '../shared/table.js';
+import { Guesses } from '../shared/wording.js';
+import { Albums } from './albums.js';
 import { Recordings } from './recordings.js';
 
 /**
- * Reads a table three times rather than hold it in memory: to settle its conventions, to learn which rows
- * belong together, and to give its entries.
+ * Reads tables three times rather than hold them in memory: to settle their conventions, to learn which rows
+ * belong together, and to give their entries. The rows of several tables are grouped as if they were one file.
  */
-export async function tableSource(table: Table, options: RowOptions): Promise<Source> {
-  const columnNotes = describeColumns(table);
-  const { conventions, rowCount, notes } = await survey(table, options);
-  const reader = new RowReader(table, conventions, options);
-  const [recordings, albums] = [new Recordings(conventions.isExport), new AlbumSurvey()];
-  let observed = 0;
-  for await (const row of dataRows(table)) {
-    const entry = row.skippedAs ? undefined : reader.read(row).at(-1);
-    if (entry?.type === 'track') recordings.observe(entry, observed++);
-    if (entry?.type === 'track' || entry?.type === 'album') albums.observe(entry);
+export async function tableSource(tables: Table | Table[], options: RowOptions): Promise<Source> {
+  const guesses = new Guesses();
+  const joined = new JoinedNames(guesses);
+  const [notes, readers] = [new Set<string>(), new Map<Table, RowReader>()];
+  let rowCount = 0;
+  for (const table of [tables].flat()) {
+    const credits = new CreditReader(table, joined, options.noSplit);
+    for (const note of [...table.notes, describeColumns(table).join('\n')]) notes.add(note);
+    const found = await survey(table, credits, options);
+    for (const note of found.notes) notes.add(note);
+    rowCount += found.rowCount;
+    readers.set(table, new RowReader(table, found.conventions, credits, guesses, options));
+  }
+
+  const [recordings, albums] = [new Recordings(), new Albums(guesses)];
+  for (const [table, reader] of readers) {
+    for await (const row of dataRows(table)) {
+      const entry = row.skippedAs ? undefined : reader.read(row).at(-1);
+      const isRepeat = entry?.type === 'track' && recordings.observe(entry, table.header.isExport);
+      if (entry?.type === 'track' || entry?.type === 'album') albums.observe(entry, isRepeat);
+    }
   }
   recordings.settle();
+  albums.settle();
 
   async function* entries(): AsyncGenerator<Entry> {
-    let index = 0;
-    for await (const row of dataRows(table)) {
-      for (const read of row.skippedAs ? [] : reader.read(row)) {
-        const entry = read.type === 'track' ? recordings.resolve(read, index++) : read;
-        yield entry.type === 'track' || entry.type === 'album' ? albums.resolve(entry) : entry;
+    for (const [table, reader] of readers) {
+      for await (const row of dataRows(table)) {
+        for (const read of row.skippedAs ? [] : reader.read(row)) {
+          const entry = read.type === 'track' ? recordings.resolve(read) : read;
+          yield entry.type === 'track' || entry.type === 'album' ? albums.resolve(entry, table.header.isExport) : entry;
+        }
       }
     }
   }
-  return { notes: [...table.notes, ...columnNotes, ...notes, ...reader.credits.notes()], rowCount, entries };
-}
-
-async function survey(
-  table: Table,
-  options: RowOptions,
-): Promise<{ conventions: Conventions; rowCount: number; notes: string[] }> {
-  const { isExport, names } = table.header;
-  const notes: string[] = [];
-  const [durationColumns, dateColumns] = [columnsRead(table, 'duration'), columnsRead(table, 'releaseDate')];
-  const albumDateColumns = columnsRead(table, 'albumReleaseDate').filter((column) => column !== dateColumns[0]);
-  const [durations, dates] = [new DurationSurvey(), new DateSurvey(labelOf(table, dateColumns[0] ?? 0))];
-  const widths = new Map<number, number>();
-  let rowCount = 0;
-  let garbled: string | undefined;
-  for await (const row of dataRows(table)) {
-    if (row.skippedAs) {
-      notes.push(
-        `Skipped the ${row.skippedAs} at ${row.location}: ${quote(row.cells.map(textOf).filter(Boolean).join(' '))}.`,
-      );
-      continue;
-    }
-    rowCount++;
-    if (row.problem) continue;
-    if (!isExport) garbled ??= row.cells.map(textOf).find(ungarbled);
-    widths.set(row.cells.length, (widths.get(row.cells.length) ?? 0) + 1);
-    durations.observe(cleanText(cellIn(row, durationColumns), isExport), row.location);
-    dates.observe(cleanText(cellIn(row, dateColumns), isExport), row.location);
-    if (albumDateColumns.length > 0) dates.observe(cleanText(cellIn(row, albumDateColumns), isExport), row.location);
-  }
-  if (garbled) notes.push(`Text such as ${quote(garbled)} is UTF-8 that was once misread, and is repaired.`);
-  if (rowCount === 0) notes.push(table.isKeyed ? 'It lists no tracks.' : 'There are no rows below the header.');
-
-  const durationUnit = options.durationUnit ?? (isExport ? 'seconds' : undefined);
-  const duration = durations.settle(labelOf(table, durationColumns[0] ?? 0), { ...options, durationUnit });
-  const date = dates.settle(options.dateOrder);
-  // The header has a say too, so that a lone row with a stray separator does not set the standard.
-  widths.set(names.length, (widths.get(names.length) ?? 0) + 1.5);
-  const usualWidth = [...widths].sort(([, a], [, b]) => b - a)[0]?.[0] ?? 0;
-  const conventions = { isExport, durationStyle: duration.style, dateStyle: date.style, usualWidth };
-  return { conventions, rowCount, notes: [...notes, ...duration.notes, ...date.notes] };
+  return { notes: [...notes, ...joined.unsplit.sentences()], guesses: guesses.sentences(), rowCount, entries };
 }

@@ -8,6 +8,8 @@ const COLLECTION_HEADER = /^(collectionfolder|(collection)?(media|sleeve)conditi
 /** A list of tracks may have these too, but then it has durations. */
 const RELEASE_HEADER = /^(releaseid|(total|numberof)tracks)$/;
 const MAY_BE_TITLE = /track(?!s$|count)|song(?!s$)|tit(le|el|re)|name|^(work|piece|tune|recording)$/;
+const NO_TITLE =
+  /note|comment|review|descr|format|medi|type|genre|style|tag|countr|cat|rat|link|ur[il]|id$|date|by$|tracks/;
 const MEDIUM = /^(\d+ ?x ?)?(lp|ep|cd|vinyl|cass(ette)?|album)\b/i;
 
 /** If each row is an album, the columns to read it from. */
@@ -34,9 +36,16 @@ function looksLikeAlbums(names: string[], sample: Cell[][], columns: Columns, op
     return COLLECTION_HEADER.test(key) || (isOfRelease && !duration);
   });
   if (isMarked || title || duration) return isMarked;
-  // Another name column, or albums that repeat, mean tracks whose title has an unknown header.
+  // Albums that repeat, or an unknown column with other words in each row, may be tracks under a header that import lacks.
   const used = Object.values(columns).flat();
-  if (names.some((name, index) => !used.includes(index) && MAY_BE_TITLE.test(headerKey(name)))) return false;
+  const mayBeTitles = (key: string, index: number): boolean => {
+    const words = new Set(valuesIn(sample, index).filter((text) => /\p{L}/u.test(text)));
+    return (
+      MAY_BE_TITLE.test(key) ||
+      (!NO_TITLE.test(key) && words.size > sample.filter((cells) => cells.some(textOf)).length * 0.8)
+    );
+  };
+  if (names.some((name, index) => !used.includes(index) && mayBeTitles(headerKey(name), index))) return false;
   const rows = sample.map((cells) => [album, artist ?? albumArtist].map((found) => textOf(cells[found?.[0] ?? -1])));
   const named = rows.filter(([name]) => name).map((row) => row.join('\n'));
   return named.length > 0 && new Set(named).size > named.length * 0.9;

@@ -1,8 +1,8 @@
 import { isPlaceholder } from '../shared/cell-text.js';
 import { BASIC_COLUMNS, COLUMN_FIELDS } from '../shared/fields.js';
-import { type Cell, type Row, type Table, textOf } from '../shared/table.js';
+import { type Cell, type Header, type Row, type Table, textOf } from '../shared/table.js';
 import { quote, quoteAll } from '../shared/wording.js';
-import { isTrackArtist } from './header-names.js';
+import { headerKey, isTrackArtist } from './header-names.js';
 
 /** The columns that a field is read from. The first that has a value counts, except that all name featured artists. */
 export function columnsRead({ header, isKeyed }: Table, field: string): number[] {
@@ -20,6 +20,16 @@ export function cellIn({ cells }: Row, columns: number[]): Cell | undefined {
   if (columns.length < 2) return cells[columns[0] ?? -1];
   const texts = columns.map((column) => cells[column]);
   return texts.find((cell) => textOf(cell) && !isPlaceholder(textOf(cell))) ?? texts[0];
+}
+
+/** The first column whose header, without case and punctuation, fits. It is -1 if there is none. */
+export function columnHeaded({ names }: Header, key: RegExp): number {
+  return names.findIndex((name) => key.test(headerKey(name)));
+}
+
+/** Exportify writes a playlist to a file, under headers that no other program uses. */
+export function isExportify(header: Header): boolean {
+  return !!header.columns.artistUris || header.names.some((name) => /^artist name\(s\)$/i.test(name));
 }
 
 export function labelOf({ header }: Table, column: number): string {

@@ -2,7 +2,7 @@ import { COLUMN_FIELDS, EXPORT_MARK } from '../shared/fields.js';
 import { type Cell, type Columns, textOf } from '../shared/table.js';
 import { headerKey, rankOf } from './header-names.js';
 
-const isNumber = (text: string): boolean => /^[a-d]?[\d\s./-]+$|^\d+ of \d+$/i.test(text);
+const isNumber = (text: string): boolean => /^[a-h]?[\d\s./-]+$|^\d+ of \d+$/i.test(text);
 const isDate = (text: string): boolean => /^\d{4}($|-\d\d)|^\d\d?[./-]\d\d?[./-]\d{4}$/.test(text);
 const mostly =
   (test: (text: string) => boolean) =>
@@ -10,18 +10,22 @@ const mostly =
     texts.filter(test).length * 2 > texts.length;
 const [areNumbers, areDates, areUrls] = [mostly(isNumber), mostly(isDate), mostly((text) => /^https?:/i.test(text))];
 const areWords = (values: string[]): boolean => !areNumbers(values);
+const areTitles = mostly((text) => !isNumber(text) && !/[;|\n]/.test(text));
+const areSides = mostly((text) => /^[a-h]\d\d?$/i.test(text));
 const areNames = (values: string[]): boolean => !mostly((text) => /^([\d.]+|true|false|yes|no)$/i.test(text))(values);
 
 /** Headers whose meaning shows only in the values below them. */
 const LOOK_ALIKES: Record<string, Record<string, (values: string[]) => boolean>> = {
-  title: { track: areWords },
+  // Tracks may also be a count, or a record's whole track list.
+  title: { track: areWords, tracks: areTitles, songs: areTitles },
   album: { release: (values) => !areDates(values) },
   releaseDate: {
     release: areDates,
     // Tag editors mean the release, and have bare years. Play histories mean the day of listening.
     date: (values) => values.some((text) => /^\d{4}$/.test(text)),
   },
-  trackNumber: { track: areNumbers, tracktrack: areNumbers },
+  // A position may be that in a chart or playlist.
+  trackNumber: { track: areNumbers, tracktrack: areNumbers, position: areSides, pos: areSides },
   discNumber: { disc: areNumbers, disk: areNumbers, cd: areNumbers },
   featuredArtists: { feat: areNames, featuring: areNames },
   version: {

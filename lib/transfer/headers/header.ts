@@ -70,6 +70,7 @@ export class Headers {
         `The headers in ${closest.location} are ${quoteAll(closest.names.filter(Boolean))}. ` +
         `If it is a list of tracks, use ${missing.map((field) => `--column ${field}=HEADER`).join(' ')}` +
         `${missing.includes('artist') ? ', or --artist NAME if one artist made them all' : ''}. ` +
+        (closest.columns.album && missing.includes('title') ? 'If it lists albums, use --rows albums. ' : '') +
         'Without a header row, use --no-header and column numbers.',
     );
   }

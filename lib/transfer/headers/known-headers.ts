@@ -26,12 +26,12 @@ const ALBUM_DATE = `album-release-date album-date album-year Veröffentlichungsd
 /** Among them are those of every language in which Exportify writes. */
 export const MORE_HEADERS: Record<string, string> = {
   title: `nom-du-titre nombre-de-la-canción canción nome-della-traccia brano nome-da-faixa música nummernaam låtens-namn
-    parça-adı şarkı όνομα-κομματιού τίτλος اسم-الأغنية トラック名 歌曲 歌曲名 곡명`,
+    parça-adı şarkı όνομα-κομματιού τίτλος اسم-الأغنية トラック名 歌曲 歌曲名 歌曲名称 歌曲名稱 曲目名称 곡명 tracks songs`,
   artist: `main-artist Künstlername(n) Künstlername nom(s)-de-l'artiste nom-de-l'artiste nombre(s)-del-artista
     nombre-del-artista nome-dell'artista nome(s)-do-artista nome-do-artista naam-van-artiest artistens-namn sanatçı-adı
-    sanatçı όνομα/τα-καλλιτέχνη καλλιτέχνης أسماء-الفنانين アーティスト名 歌手名 가수`,
+    sanatçı όνομα/τα-καλλιτέχνη καλλιτέχνης أسماء-الفنانين アーティスト名 歌手名 歌手名称 演唱者 藝人 가수 artist-credit.name`,
   album: `nom-de-l'album nombre-del-álbum nome-dell'album nome-do-álbum naam-van-album albumets-namn albüm-adı
-    όνομα-άλμπουμ άλμπουμ اسم-الألبوم アルバム名 专辑名`,
+    όνομα-άλμπουμ άλμπουμ اسم-الألبوم アルバム名 专辑名 专辑名称 專輯 專輯名稱`,
   duration: `durée-du-titre duración-de-la-canción durata-della-traccia duração-da-faixa nummerduur låtlängd längd
     parça-süresi süre διάρκεια-κομματιού διάρκεια مدة-الأغنية トラックの長さ 長さ`,
   genre: `album-genres Künstler-Genres genres-de-l'artiste géneros-del-artista generi-dell'artista gêneros-do-artista
@@ -45,7 +45,7 @@ export const MORE_HEADERS: Record<string, string> = {
     número-de-disco numero-del-disco número-do-disco schijfnummer skivnummer disk-numarası αριθμός-δίσκου رقم-القرص ディスク番号`,
   trackNumber: `track-number-on-album track-no track-num track-nr track Track-Nummer Titelnummer numéro-du-titre
     numéro-de-piste número-de-la-canción número-de-pista numero-della-traccia número-da-faixa nummernummer låtnummer
-    parça-numarası αριθμός-κομματιού رقم-الأغنية トラック番号`,
+    parça-numarası αριθμός-κομματιού رقم-الأغنية トラック番号 position pos`,
   isrc: 'isrc-code external-ids.isrc',
   explicit: `is-explicit explicit-lyrics explicit-content explicitness explizit explicite explícito explícita esplicito
     expliciet açık-içerik ακατάλληλο صريح 明示的な内容`,

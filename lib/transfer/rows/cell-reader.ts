@@ -1,6 +1,6 @@
 import { judge, type Stored } from '../../client/rules.js';
 import { cleanText, isPlaceholder, isSpreadsheetError, listItems } from '../shared/cell-text.js';
-import { COLUMN_RULES } from '../shared/fields.js';
+import { COLUMN_RULES, type Values } from '../shared/fields.js';
 import { type Cell, textOf } from '../shared/table.js';
 import { quote } from '../shared/wording.js';
 import { type DateStyle, readDate } from './dates.js';
@@ -80,6 +80,14 @@ function readPosition(text: string, min: number): number | null | undefined {
   const digits = /^(-?\d+)(?:[.,]0*| ?(?:\/|of) ?\d*)?$/i.exec(text.normalize('NFKC'))?.[1];
   if (digits === undefined) return undefined;
   return Number(digits) === 0 && min > 0 ? null : Number(digits);
+}
+
+/** Each side of a record counts as a disc, so B2 is track 2 of disc 2. Some sets start again at A on each record. */
+export function readSide(text: string, disc: Stored | undefined): Values | undefined {
+  const [, letter, number = 1] = /^([a-z])(?:[-. ]?(\d\d?))?$/i.exec(text) ?? [];
+  if (!letter || (number === 1 && !/[a-h]/i.test(letter))) return undefined;
+  const [side, sidesBefore] = [parseInt(letter, 36) - 9, 2 * (Number(disc ?? 1) - 1)];
+  return { discNumber: side > sidesBefore ? side : sidesBefore + side, trackNumber: Number(number) };
 }
 
 /** A slash is part of a name, as in R&B/Soul. Old MP3 tags hold a code, alone or before the name: (17)Rock. */

@@ -1,7 +1,7 @@
 import { headerKey, isFirstHeader } from '../headers/header-names.js';
 import { cleanText, listItems } from '../shared/cell-text.js';
 import type { Values } from '../shared/fields.js';
-import type { TrackRow } from '../shared/source.js';
+import type { Naming, TrackRow } from '../shared/source.js';
 import type { Header, Row } from '../shared/table.js';
 
 // A track's id derives from its credit, title, album and duration. Where an earlier release read one of those otherwise,
@@ -11,6 +11,11 @@ import type { Header, Row } from '../shared/table.js';
 function wholeCredit(text: string, isPlural: boolean): string {
   const listed = listItems(text) ?? (isPlural ? text.replaceAll('\\,', ',').split(';') : [text]);
   return listed.map((name) => name.trim()).find(Boolean) ?? text;
+}
+
+/** The second release joined any version to the title, and never looked for an artist in it. */
+export function alternativeNaming({ credit, values }: Naming, artist = credit, title: string): Naming | undefined {
+  return artist === credit && title === values.title ? undefined : { credit: artist, values: { ...values, title } };
 }
 
 export class EarlierIds {

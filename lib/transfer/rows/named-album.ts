@@ -1,6 +1,20 @@
 import { ALBUM_COLUMNS, type Values } from '../shared/fields.js';
+import { foldName } from '../shared/identity.js';
 import type { NamedAlbum } from '../shared/source.js';
-import { isVarious } from './credits.js';
+
+// "Various Artists", as stores and players translate it.
+const VARIOUS = new Set(
+  `various|various artist|various artists|va|v.a.|v.a|va.|v/a|v./a.|v. a.|vv.aa.|aa.vv.|verschiedene|verschiedene interpreten
+  |verschiedene künstler|diverse|diverse interpreten|multi-interprètes|artistes divers|artistes variés|artistes multiples|varios
+  |varios artistas|varios intérpretes|vários artistas|vários intérpretes|diversos artistes|artisti vari|interpreti vari
+  |diverse artiesten|verschillende artiesten|blandade artister|diverse artister|diverse kunstnere|forskellige kunstnere
+  |eri esittäjiä|useita esittäjiä|różni wykonawcy|různí interpreti|různí umělci|rôzni interpreti|több előadó|különböző előadók
+  |artiști diverși|razni izvođači|çeşitli sanatçılar|διάφοροι καλλιτέχνες|разные исполнители|разные артисты|различные исполнители
+  |різні виконавці|אמנים שונים|فنانون متنوعون|विभिन्न कलाकार|รวมศิลปิน|nhiều nghệ sĩ|berbagai artis|pelbagai artis
+  |ヴァリアス・アーティスト|ヴァリアス・アーティスツ|さまざまなアーティスト|オムニバス|群星|多位艺人|여러 아티스트`
+    .split(/\s*\|/)
+    .map(foldName),
+);
 
 /** An export leaves nothing to guess: an album without an artist or date has none. */
 export function exportedAlbum(title: string, found: Values, albumArtist: string | undefined): NamedAlbum {
@@ -15,7 +29,7 @@ export function exportedAlbum(title: string, found: Values, albumArtist: string 
   };
 }
 
-/** The album that a row names. It is its album artist's; failing that a compilation, if so marked, or the lead's. */
+/** The album that a row names. Without an album artist it is the lead's for now, until its other rows are known. */
 export function albumOf(
   title: string,
   found: Values,
@@ -24,9 +38,10 @@ export function albumOf(
 ): NamedAlbum {
   const { values, sourceId } = exportedAlbum(title, found, albumArtist);
   values.releaseDate ??= found.releaseDate ?? null;
-  const owner = albumArtist ?? (found.compilation ? null : lead);
-  const artist = owner === null || isVarious(owner) ? null : owner;
-  return { artist, isArtistAssumed: !albumArtist && artist !== null, sourceId: sourceId && bareId(sourceId), values };
+  const owner = albumArtist ?? lead;
+  const artist = owner === null || VARIOUS.has(foldName(owner)) ? null : owner;
+  const isArtistAssumed = !albumArtist && artist !== null;
+  return { artist, isArtistAssumed, isFlagged: !!found.compilation, sourceId: sourceId && bareId(sourceId), values };
 }
 
 /** Equal for an id, its URI and its link, and for a barcode whose zeros a spreadsheet has dropped. */

@@ -3,57 +3,62 @@ import { isPlaceholder } from '../shared/cell-text.js';
 import { MAX_FEATURED, TRACK_FIELDS, type Values } from '../shared/fields.js';
 import { foldName } from '../shared/identity.js';
 import type { RowOptions } from '../shared/options.js';
-import type { AlbumRow, Entry, TrackRow } from '../shared/source.js';
-import type { Row, Table } from '../shared/table.js';
-import { quote, quoteAll } from '../shared/wording.js';
-import { checked, type Conventions, readCell } from './cell-reader.js';
-import { Credits } from './credits.js';
-import { EarlierIds } from './earlier-ids.js';
+import type { Entry, TrackRow, Writable } from '../shared/source.js';
+import { type Row, type Table, textOf } from '../shared/table.js';
+import { type Guesses, quote, quoteAll } from '../shared/wording.js';
+import { checked, type Conventions, readCell, type Reading, readSide } from './cell-reader.js';
+import type { CreditReader } from './credit-reader.js';
+import { alternativeNaming, EarlierIds } from './earlier-ids.js';
 import { Faults, missingCells, surplusCells } from './faults.js';
 import { albumOf, exportedAlbum } from './named-album.js';
+import { type RowKind, rowKinds } from './row-kinds.js';
+import { artistInTitle, isVersion, withVersion } from './titles.js';
 
-/** Turns a table's rows into tracks, or albums. */
+/** Turns a table's rows into tracks, albums or artists. */
 export class RowReader {
-  readonly credits: Credits;
   private readonly fields: [field: string, columns: number[]][];
   private readonly makesAlbums: boolean;
   private readonly earlierIds: EarlierIds;
+  private readonly kindOf: (row: Row) => RowKind;
 
   constructor(
     private readonly table: Table,
     private readonly conventions: Conventions,
+    private readonly credits: CreditReader,
+    private readonly guesses: Guesses,
     private readonly options: RowOptions,
   ) {
     const { columns, isExport } = table.header;
-    const single = new Set([...(table.header.listsAlbums ? [] : ['title', 'artist']), ...Object.keys(columns)]);
-    single.delete('featuredArtists');
-    this.fields = [...single].map((field) => [field, columnsRead(table, field)]);
+    const single = Object.keys(columns).filter((field) => field !== 'featuredArtists');
+    this.fields = single.map((field) => [field, columnsRead(table, field)]);
     this.earlierIds = new EarlierIds(table.header);
-    this.credits = new Credits(!options.noSplit);
+    this.kindOf = rowKinds(table);
     // An export says which tracks are on albums. One without those columns gains albums only on request.
     this.makesAlbums = !isExport || (!columns.albumId && options.update === true);
   }
 
+  /** Any warnings, and then the row's outcome. */
   read(row: Row): Entry[] {
     const { location, problem = surplusCells(row, this.table, this.conventions.usualWidth) } = row;
     const refuse = (message: string): Entry[] => [{ type: 'refused', location, message }];
     if (problem) return refuse(problem);
+    const kind = this.kindOf(row);
+    if (kind === 'other')
+      return [{ type: 'skipped', location, message: 'it is a podcast episode, an audiobook or a film' }];
 
-    const { listsAlbums } = this.table.header;
-    const faults = new Faults(listsAlbums ? ['album'] : ['title', 'artist']);
+    const readings: Record<string, Reading> = { title: { value: null }, artist: { value: null } };
+    for (const [field, columns] of this.fields)
+      readings[field] = readCell(field, cellIn(row, columns), this.conventions);
+    const alternative = kind === 'track' ? this.findArtist(readings) : undefined;
+    const faults = new Faults(
+      { track: ['title', 'artist'], album: [this.table.header.listsAlbums ? 'album' : 'title'], artist: [] }[kind],
+    );
     const found: Values = {};
-    for (const [field, columns] of this.fields) {
-      const reading = readCell(field, cellIn(row, columns), this.conventions);
-      const given = field === 'artist' && reading.value === null ? this.options.artist : undefined;
-      found[field] = given ?? faults.take(field, reading);
-    }
+    for (const field in readings) found[field] = faults.take(field, readings[field]!);
+    if (faults.fatal.length > 0) return refuse(faults.fatal.join('; '));
     const entry =
-      faults.fatal.length > 0
-        ? undefined
-        : listsAlbums
-          ? this.albumRow(location, found, faults)
-          : this.trackRow(row, found, faults);
-    if (!entry || faults.fatal.length > 0) return refuse(faults.fatal.join('; '));
+      kind === 'track' ? this.trackRow(row, found, faults, alternative) : this.otherRow(kind, row, found, faults);
+    if (faults.fatal.length > 0) return refuse(faults.fatal.join('; '));
 
     const shortfall = missingCells(row, this.table, this.conventions.usualWidth);
     if (shortfall && faults.minor[0]) return refuse(`${shortfall}, and ${faults.minor[0]}. A cell may be missing`);
@@ -63,70 +68,89 @@ export class RowReader {
     return [...messages.map((message): Entry => ({ type: 'warning', location, message })), entry];
   }
 
-  private albumRow(location: string, found: Values, faults: Faults): AlbumRow {
-    const owner = this.albumArtist(found, faults) ?? this.options.artist;
-    return { type: 'album', location, album: albumOf(String(found.album), found, owner, null) };
+  /** Fills an empty artist from the title or from `--artist`. If both are possible, it returns the other reading. */
+  private findArtist(readings: Record<string, Reading>): { artist: string; title: string } | undefined {
+    if (readings.artist?.value !== null) return undefined;
+    const [title, artist] = [String(readings.title?.value ?? ''), this.options.artist];
+    const inTitle = this.options.noSplit || this.conventions.isExport ? undefined : artistInTitle(title);
+    const given = artist ? { artist, title } : undefined;
+    const [chosen, other] = inTitle && (this.table.isDjLibrary || !given) ? [inTitle, given] : [given, inTitle];
+    if (chosen) readings.artist = { value: chosen.artist };
+    if (chosen && chosen === inTitle) {
+      readings.title = { value: inTitle.title };
+      this.guesses.note('title', title, 'read as "Artist - Title", for want of an artist');
+    }
+    return other;
   }
 
-  private trackRow(row: Row, found: Values, faults: Faults): TrackRow {
-    const { isExport } = this.conventions;
-    const [text, title] = [String(found.artist), String(found.title)];
-    if (!isExport && isPlaceholder(text) && isPlaceholder(title)) {
+  /** TuneMyMusic has the name of a saved album or artist where a track has its title. */
+  private otherRow(kind: 'album' | 'artist', row: Row, found: Values, faults: Faults): Writable {
+    const { location } = row;
+    if (kind === 'artist') {
+      const name = found.title ?? found.artist;
+      if (!name) faults.fatal.push("the artist's name is missing");
+      return { type: 'artist', location, name: String(name) };
+    }
+    const owner = this.albumArtist(row, found.albumArtist ?? found.artist, faults) ?? this.options.artist;
+    return { type: 'album', location, album: albumOf(String(found.title ?? found.album), found, owner, null) };
+  }
+
+  private trackRow(row: Row, found: Values, faults: Faults, other?: { artist: string; title: string }): TrackRow {
+    const [text, title, version] = [String(found.artist), String(found.title), String(found.version ?? '')];
+    if (!this.conventions.isExport && isPlaceholder(text) && isPlaceholder(title)) {
       faults.fatal.push(`title and artist are ${quote(text)}, which stands for a missing value`);
     }
-    const albumArtist = this.albumArtist(found, faults);
     const isGiven = text === this.options.artist;
-    const [lead = null, ...others] = isGiven ? [text] : this.names(text, found.artistUris, albumArtist);
-    const artist = String(faults.take('artist', lead === null ? { value: null } : checked('artist', lead)));
-    const featured = this.featured(row, artist, others, faults);
+    const credited = isGiven ? [text] : this.credits.written(text, String(found.artistUris ?? ''));
+    const written = [...(credited.length > 0 ? credited : ['']), ...this.guestColumns(row, faults)];
+    const [lead, ...others] = isGiven ? written : this.credits.guessed(row, written);
+    const artist = String(faults.take('artist', lead ? checked('artist', lead) : { value: null }));
 
     const values: Values = {};
     for (const field of TRACK_FIELDS) values[field] = found[field] ?? null;
     values.duration ??= 0;
-    const version = String(found.version ?? '').replace(/^[([]([^()[\]]*)[)\]]$/, '$1');
-    const isInTitle = [`(${version})`, `[${version}]`, ` - ${version}`].some(
-      (form) => version && foldName(title).includes(foldName(form)),
-    );
-    if (version && !isInTitle) values.title = faults.take('title', checked('title', `${title} (${version})`));
+    Object.assign(values, this.side(row, found, faults));
+    const fullTitle = withVersion(title, version);
+    if (fullTitle !== title && isVersion(version)) values.title = faults.take('title', checked('title', fullTitle));
+    else if (fullTitle !== title)
+      this.guesses.note('version', version, 'kept out of the title, being a kind of release or a web address');
 
+    const albumArtist = this.albumArtist(row, found.albumArtist, faults);
     const isOnAlbum = this.makesAlbums || found.albumId || found.albumTitle || found.albumArtist;
     const albumTitle = isOnAlbum ? (found.albumTitle ?? found.album) : null;
     const album = albumTitle
       ? (this.makesAlbums ? albumOf : exportedAlbum)(String(albumTitle), found, albumArtist, artist)
       : undefined;
-    return {
-      type: 'track',
-      location: row.location,
-      artist,
-      featured,
-      album,
-      ...this.earlierIds.namingOf(row, text, title, values),
-    };
+    const naming = this.earlierIds.namingOf(row, text, title, values);
+    const alternative = alternativeNaming(naming, other?.artist, other ? withVersion(other.title, version) : fullTitle);
+    const featured = this.featured(artist, others, faults);
+    return { type: 'track', location: row.location, artist, featured, written, album, alternative, ...naming };
   }
 
-  private names(text: string, uris?: Values[string], albumArtist?: string): string[] {
-    return this.conventions.isExport
-      ? [text]
-      : this.credits.split(text, { uris: uris ? String(uris) : undefined, albumArtist });
+  /** A number such as B2 was a fault as a whole number, and is none as a side of a record. */
+  private side(row: Row, found: Values, faults: Faults): Values | undefined {
+    const fault = faults.minor.findIndex((text) => text.startsWith('trackNumber '));
+    const side =
+      fault < 0 ? undefined : readSide(textOf(cellIn(row, columnsRead(this.table, 'trackNumber'))), found.discNumber);
+    if (side) faults.minor.splice(fault, 1);
+    return side;
   }
 
-  /** An album has one artist, so the first counts. */
-  private albumArtist(found: Values, faults: Faults): string | undefined {
-    if (!found.albumArtist) return undefined;
-    const text = String(found.albumArtist);
-    // Artist URI(s) alone shows Exportify's dialect, in which each bare comma starts another name.
-    const assumedUris = text === found.artist ? found.artistUris : found.artistUris && text.replaceAll('\\,', '');
-    const [name] = this.names(text, found.albumArtistUris ?? assumedUris);
+  private albumArtist(row: Row, credit: Values[string] | undefined, faults: Faults): string | undefined {
+    const name = credit ? this.credits.albumArtist(row, String(credit)) : undefined;
     return name && ((faults.take('albumArtist', checked('albumArtist', name)) as string | null) ?? undefined);
   }
 
-  private featured(row: Row, lead: string, credited: string[], faults: Faults): string[] {
-    const field = 'featuredArtists';
-    for (const column of this.table.header.columns[field] ?? []) {
-      const text = faults.take(field, readCell(field, row.cells[column], this.conventions));
-      if (text) credited.push(...this.names(String(text)));
-    }
+  private guestColumns({ cells }: Row, faults: Faults): string[] {
+    return (this.table.header.columns.featuredArtists ?? []).flatMap((column) => {
+      const text = faults.take('featuredArtists', readCell('featuredArtists', cells[column], this.conventions));
+      return text ? this.credits.written(String(text)) : [];
+    });
+  }
+
+  private featured(lead: string, credited: string[], faults: Faults): string[] {
     if (credited.length === 0) return credited;
+    const field = 'featuredArtists';
     // The API lets a track feature its own artist, so an export may say so.
     const seen = new Set(this.conventions.isExport ? [] : [foldName(lead)]);
     const names = credited.filter(

@@ -15,6 +15,12 @@ export class PackedMap<Value> {
     return this.entries;
   }
 
+  *values(): Generator<Value> {
+    for (let slot = 0; slot < this.table.length; slot += 2) {
+      if (this.table[slot + 1]) yield JSON.parse(this.textAt(slot)!) as Value;
+    }
+  }
+
   get(key: number): Value | undefined {
     const text = this.textAt(this.slotOf(key));
     return text === undefined ? undefined : (JSON.parse(text) as Value);

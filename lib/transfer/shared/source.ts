@@ -19,6 +19,10 @@ export interface NamedAlbum {
   artist: string | null;
   /** The file names no album artist, so `artist` is the track's. */
   isArtistAssumed: boolean;
+  /** The file marks the row as part of a compilation. */
+  isFlagged?: boolean;
+  /** Tells apart the file's albums of one title and artist. */
+  namesake?: string;
   /** What the file calls the album, such as Spotify's id. */
   sourceId?: string;
   values: Values;
@@ -27,6 +31,11 @@ export interface NamedAlbum {
 export interface AlbumRow extends Located {
   type: 'album';
   album: NamedAlbum;
+}
+
+export interface ArtistRow extends Located {
+  type: 'artist';
+  name: string;
 }
 
 /** What a track's id derives from. */
@@ -40,23 +49,47 @@ export interface TrackRow extends Located, Naming {
   type: 'track';
   artist: string;
   featured: string[];
+  /** The credit's names, before any was split by a guess. */
+  written: string[];
   album?: NamedAlbum;
   /** The row as the first release read it, where that gave another id. */
   former?: Naming;
+  /** The row as the second release read it, or as it reads with other flags. */
+  alternative?: Naming;
 }
 
 export interface Remark extends Located {
-  type: 'refused' | 'warning' | 'merged';
+  /** A skipped row is no track, and no fault either. `unlisted` is about what a listener's library did not get. */
+  type: 'refused' | 'warning' | 'merged' | 'skipped' | 'unlisted';
   message: string;
+  /** The location of the row that a merged one repeats. */
+  first?: string;
 }
 
-export type Writable = ItemRecord | AlbumRow | TrackRow;
+export type Writable = ItemRecord | ArtistRow | AlbumRow | TrackRow;
 export type Entry = Writable | Remark;
+
+export interface Playlist {
+  /** The same whenever this list is exported. */
+  key: string;
+  name: string;
+  description?: string;
+  locations: string[];
+}
+
+/** A file's playlists and likes, which name rows by their locations. The oldest like comes first. */
+export interface Library {
+  playlists: Playlist[];
+  likes: string[];
+}
 
 /** A file that was read through and found unambiguous. */
 export interface Source {
   /** What was chosen, a sentence each. */
   notes: string[];
+  /** How often each rule guessed, a sentence each. */
+  guesses?: string[];
   rowCount: number;
+  library?: Library;
   entries(): AsyncIterable<Entry>;
 }

@@ -1,3 +1,5 @@
+import type { Library } from './source.js';
+
 /** A workbook's date and time cells stay dates. Everything else is text. */
 export type Cell = string | Date;
 
@@ -31,6 +33,10 @@ export interface Header {
 /** What every format but the .jsonl export is reduced to. */
 export interface Table {
   notes: string[];
+  /** The name of the file, or of the file within a zip. */
+  path?: string;
+  /** What each row's location begins with, when several files are imported together. */
+  prefix?: string;
   header: Header;
   /** The rows below the header, read afresh on each call. */
   rows(): AsyncIterable<Row> | Iterable<Row>;
@@ -38,6 +44,10 @@ export interface Table {
   cellsCanShift?: boolean;
   /** Each row names its own cells, so there are no blank rows, repeated headers or footers. */
   isKeyed?: boolean;
+  /** DJ software shows a file without tags under its name, which is often "Artist - Title". */
+  isDjLibrary?: boolean;
+  /** Lists that stand apart from the rows. It is filled once the rows have been read to their end. */
+  library?: Library;
 }
 
 export function textOf(cell: Cell | undefined): string {

@@ -12,18 +12,28 @@ export interface Summary extends Record<Plural, Counts> {
   /** Rows that were merged into an earlier row of the file. */
   repeated: number;
   refused: number;
+  /** Rows that are no music, such as podcast episodes. */
+  skipped: number;
   /** Items that `update` filled in. */
   updated: Record<Plural, number>;
   /** Updated tracks that left an artist such as "A feat. B". */
   moved: number;
   /** Present tracks that `update` would have changed. */
   incomplete: number;
+  /** What `regroup` did. It spares the tracks that someone has edited, or whose album or artist someone has. */
+  regrouped?: { tracks: number; spared: number; deletedAlbums: number; deletedArtists: number };
+  /** What the listener's library gained. */
+  library?: Record<'playlists' | 'entries' | 'likes', Counts>;
 }
 
-export interface Listener {
+export interface Observer {
   onRemark?: (remark: Remark) => void;
   /** Is told how many of the file's rows have an outcome. */
   onProgress?: (rowsDone: number) => void;
+  /** Is told which item a row is in the catalog. */
+  onStored?: (location: string, kind: Kind, id: string) => void;
+  /** Is told of each change that `regroup` makes, in a sentence. */
+  onRegrouped?: (change: string) => void;
 }
 
 /** Gives each row of a file exactly one outcome. */
@@ -32,13 +42,14 @@ export class Tally {
     ...perList(() => ({ added: 0, present: 0 })),
     repeated: 0,
     refused: 0,
+    skipped: 0,
     updated: perList(() => 0),
     moved: 0,
     incomplete: 0,
   };
   private rowsDone = 0;
 
-  constructor(private readonly listener: Listener = {}) {}
+  constructor(readonly observer: Observer = {}) {}
 
   /** Accounts for the rows that are refused or merged, and yields the others. */
   async *sift(source: Source): AsyncGenerator<Writable> {
@@ -64,13 +75,13 @@ export class Tally {
   /** For a row whose item is counted elsewhere. */
   advance(): void {
     this.rowsDone++;
-    this.listener.onProgress?.(this.rowsDone);
+    this.observer.onProgress?.(this.rowsDone);
   }
 
   private remark(remark: Remark): void {
-    this.listener.onRemark?.(remark);
-    if (remark.type === 'warning') return;
-    this.summary[remark.type === 'merged' ? 'repeated' : 'refused']++;
+    this.observer.onRemark?.(remark);
+    if (remark.type === 'warning' || remark.type === 'unlisted') return;
+    this.summary[remark.type === 'merged' ? 'repeated' : remark.type]++;
     this.advance();
   }
 }

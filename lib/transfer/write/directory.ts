@@ -12,10 +12,12 @@ export class Directory {
   private readonly gone = new Set<string>();
 
   constructor(
-    private readonly kind: Kind,
+    readonly kind: Kind,
     private readonly store: Store,
     private readonly known: KnownCatalog,
     private readonly tally: Tally,
+    /** Collects every id that a write has needed. */
+    private readonly inUse?: Set<string>,
   ) {}
 
   hasAdded(id: string): boolean {
@@ -24,6 +26,7 @@ export class Directory {
 
   /** Resolves once these items exist, to the errors of any that could not be created. */
   async ensure(inputs: (Values & { id: string })[]): Promise<Map<string, ApiError>> {
+    for (const { id } of inputs) this.inUse?.add(id);
     const wanted = inputs.filter(({ id }) => !this.known.has(this.kind, id));
     const missing = new Map<string, Values & { id: string }>();
     for (const input of wanted)

@@ -1,9 +1,11 @@
 import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
+import type { Stored } from '../../client/rules.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, type SyncPage, syncPages } from '../api/sync.js';
 import { perList, type Values } from '../shared/fields.js';
 import { artistKey, artistKeyInTrackId, foldName, importedArtistId, songKey } from '../shared/identity.js';
+import type { TrackRow } from '../shared/source.js';
 
 /** Ids by a key that several may share. */
 class Index<Key> {
@@ -22,9 +24,9 @@ class Index<Key> {
 
 /** All that is kept of an item. */
 const KEPT = {
-  artists: ['createdAt'],
-  albums: ['releaseDate'],
-  tracks: ['duration', 'isrc', 'explicit', 'trackNumber', 'albumId', 'featuredArtistIds', 'audioUrl'],
+  artists: ['createdAt', 'name'],
+  albums: ['releaseDate', 'title', 'artistId'],
+  tracks: ['duration', 'isrc', 'explicit', 'trackNumber', 'artistId', 'albumId', 'featuredArtistIds', 'audioUrl'],
 };
 
 /**
@@ -51,6 +53,21 @@ export class KnownCatalog {
 
   has(kind: Kind, id: string): boolean {
     return this.items[pluralOf(kind)].has(id);
+  }
+
+  all(kind: Kind): Item[] {
+    return [...this.items[pluralOf(kind)].values()];
+  }
+
+  nameOf(artistId: Stored | undefined): string {
+    return String(this.get('Artist', String(artistId))?.name ?? '');
+  }
+
+  /** Whether an artist is named as several of a row's artists together, such as "A & B". */
+  isInvented(artistId: Stored | undefined, { artist, featured, written, credit, former }: TrackRow): boolean {
+    const [name, names] = [foldName(this.nameOf(artistId)), [artist, ...featured].map(foldName)];
+    if (names.includes(name) || !names.some((each) => name.includes(each))) return false;
+    return [credit, former?.credit ?? '', ...written].some((text) => foldName(text).includes(name));
   }
 
   forget(kind: Kind, id: string): void {

@@ -1,7 +1,8 @@
 import { type ApiError, describeError } from '../../client/transport/protocol.js';
 import type { Item } from '../api/sync.js';
-import { hadSourceId, importedAlbumId, importedArtistId } from '../shared/identity.js';
-import type { AlbumRow, NamedAlbum } from '../shared/source.js';
+import { yearOf } from '../groups/album-rules.js';
+import { foldName, hadSourceId, importedAlbumId, importedArtistId } from '../shared/identity.js';
+import type { AlbumRow, ArtistRow, NamedAlbum } from '../shared/source.js';
 import type { Tally } from '../shared/tally.js';
 import { quote } from '../shared/wording.js';
 import { Directory } from './directory.js';
@@ -25,35 +26,42 @@ export class References {
   /** For an album of the catalog, the derived id of the file's album that it stands for. */
   private readonly albumsTaken = new Map<string, string>();
   private readonly albumsFilled = new Set<string>();
+  /** The file's first spelling of each name, so that another dash in it makes no second artist. */
+  private readonly spellings = new Map<string, string>();
   private readonly ambiguousArtists = new Set<string>();
 
   constructor(
     private readonly store: Store,
     private readonly known: KnownCatalog,
     private readonly tally: Tally,
+    inUse?: Set<string>,
   ) {
-    this.artists = new Directory('Artist', store, known, tally);
-    this.albums = new Directory('Album', store, known, tally);
+    this.artists = new Directory('Artist', store, known, tally, inUse);
+    this.albums = new Directory('Album', store, known, tally, inUse);
   }
 
   artistId(name: string): string {
-    return this.known.artistsNamed(name)[0] ?? importedArtistId(name);
+    const key = foldName(name);
+    if (!this.spellings.has(key)) this.spellings.set(key, structuredClone(name));
+    const spelling = this.spellings.get(key)!;
+    return this.known.artistsNamed(spelling)[0] ?? importedArtistId(spelling);
   }
 
   albumId(album: NamedAlbum): string {
     const derived = importedAlbumId(album);
     if (this.known.has('Album', derived)) return derived;
+    const hasTwins = album.sourceId ?? album.namesake;
     const titled = this.known.albumsTitled(String(album.values.title), album.artist);
     const year = yearOf(album.values);
-    // An album with an id of its own is not an edition with another id, or from another year.
+    // An album with an id of its own, or with a namesake in the file, is not one with another id or from another year.
     const fits = (each: Item): boolean =>
       !hadSourceId(each.id) &&
       (this.albumsTaken.get(each.id) ?? derived) === derived &&
       (yearOf(each) ?? year) === (year ?? yearOf(each));
-    const match = album.sourceId
+    const match = hasTwins
       ? (titled.find(({ id }) => id === album.sourceId) ?? titled.find(fits))
       : (titled.find((each) => yearOf(each) === year) ?? titled[0]);
-    if (match && album.sourceId) this.albumsTaken.set(match.id, derived);
+    if (match && hasTwins) this.albumsTaken.set(match.id, derived);
     return match?.id ?? derived;
   }
 
@@ -86,18 +94,21 @@ export class References {
     return true;
   }
 
-  /** For a file that lists albums. */
-  async writeAlbums(rows: AlbumRow[], attempt = 1): Promise<void> {
-    const errors = await this.provide(rows.map((row) => ({ ...row, artists: [] })));
-    const again = rows.filter(({ album, location }, index) => {
+  /** For rows that are an album or an artist, and no track. */
+  async write(rows: (AlbumRow | ArtistRow)[], attempt = 1): Promise<void> {
+    const errors = await this.provide(
+      rows.map((row) => ({ ...row, artists: row.type === 'artist' ? [row.name] : [] })),
+    );
+    const again = rows.filter((row, index) => {
       const error = errors[index];
       if (error && attempt < MAX_ATTEMPTS && this.recover(error)) return true;
-      if (error) this.tally.refuse(location, describeError(error));
-      else if (this.albums.hasAdded(this.albumId(album))) this.tally.advance();
-      else this.tally.count('Album', 'present');
-      return false;
+      if (error) return void this.tally.refuse(row.location, describeError(error));
+      const [directory, id] =
+        row.type === 'album' ? [this.albums, this.albumId(row.album)] : [this.artists, this.artistId(row.name)];
+      this.tally.observer.onStored?.(row.location, directory.kind, id);
+      return void (directory.hasAdded(id) ? this.tally.advance() : this.tally.count(directory.kind, 'present'));
     });
-    if (again.length > 0) await this.writeAlbums(again, attempt + 1);
+    if (again.length > 0) await this.write(again, attempt + 1);
   }
 
   private chosenArtist(name: string, location: string): string {
@@ -108,8 +119,4 @@ export class References {
     }
     return id;
   }
-}
-
-function yearOf({ releaseDate }: NamedAlbum['values']): string | undefined {
-  return typeof releaseDate === 'string' ? releaseDate.slice(0, 4) : undefined;
 }

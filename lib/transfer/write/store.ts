@@ -1,6 +1,6 @@
 import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { ApiError } from '../../client/transport/protocol.js';
-import type { PatientApi } from '../api/patient-api.js';
+import { isAboutOneItem, type PatientApi } from '../api/patient-api.js';
 import { type Item, readItems } from '../api/sync.js';
 import { isUnknown, type Values } from '../shared/fields.js';
 import type { Tally } from '../shared/tally.js';
@@ -20,7 +20,7 @@ export function gapsIn(item: Item, offered: Values): Values {
   );
 }
 
-/** The only two ways in which import writes. Each gives an error or undefined for every input, in order. */
+/** The only ways in which import writes. Creating and updating give an error or undefined for every input, in order. */
 export class Store {
   constructor(
     private readonly api: PatientApi,
@@ -61,6 +61,15 @@ export class Store {
     const errors = await this.write('update', kind, inputs);
     this.tally.summary.updated[pluralOf(kind)] += errors.filter((error) => !error).length;
     return errors;
+  }
+
+  /** Resolves to false if someone has changed or used the item since it was read. */
+  async delete(kind: Kind, { id, version }: Item): Promise<boolean> {
+    const mutation = `mutation ($id: ID!, $version: Int) { delete${kind}(id: $id, expectedVersion: $version) { id } }`;
+    return this.api.query(mutation, { id, version }).then(
+      () => true,
+      (error: Error) => (isAboutOneItem(error.cause as ApiError | undefined) ? false : Promise.reject(error)),
+    );
   }
 
   /** With `mayUpdate`, gives stored items the values that they lack. */

@@ -1,7 +1,7 @@
 import { idsIn } from '../../../resolvers/catalog/item.js';
 import type { Item } from '../api/sync.js';
 import { mayBeOneRecording, traitsOf } from '../groups/recordings.js';
-import { foldName, importedTrackId, variantTrackId } from '../shared/identity.js';
+import { importedTrackId, variantTrackId } from '../shared/identity.js';
 import type { TrackRow } from '../shared/source.js';
 import type { KnownCatalog } from './known-catalog.js';
 
@@ -32,20 +32,22 @@ export class TrackMatcher {
 
   /** The track that an earlier import made from this row, edited or not. */
   private imported(row: TrackRow, usual: string, variant: string): Item | undefined {
-    const [own, shared, former] = [variant, usual, row.former && importedTrackId(row.former)].map((id) =>
+    const earlier = [row.alternative, row.former].map((naming) => naming && importedTrackId(naming));
+    const [own, shared, alternative, former] = [variant, usual, ...earlier].map((id) =>
       id && !this.taken.has(id) ? this.known.get('Track', id) : undefined,
     );
     // A track that was created with an album is newer than the former way of reading, and is another row's.
     const isNewer = former?.albumId && former.version === 1;
-    return own ?? [shared, isNewer ? undefined : former].find((track) => track && isSameRecording(track, row));
+    return (
+      own ?? [shared, alternative, isNewer ? undefined : former].find((track) => track && isSameRecording(track, row))
+    );
   }
 
   /** A track from another file, or one made by hand. Of several, the one that agrees in the most. */
   private equal(row: TrackRow): Item | undefined {
-    const names = foldName(row.credit) === foldName(row.artist) ? [row.artist] : [row.artist, row.credit];
     const agreement = (track: Item): number =>
       ['duration', 'isrc', 'explicit', 'trackNumber'].filter((field) => track[field] === row.values[field]).length;
-    return names
+    return [...new Set([row.artist, row.written[0] ?? '', row.credit])]
       .flatMap((name) => this.known.recordingsOf(name, row.values))
       .filter((track) => !this.taken.has(track.id) && mayBeOneRecording(traitsOf(track), traitsOf(row.values)))
       .filter((track) => !this.hasOtherGuests(track, row))
@@ -69,9 +71,10 @@ export class TrackMatcher {
     );
   }
 
-  private hasOtherGuests({ featuredArtistIds }: Item, { featured }: TrackRow): boolean {
+  private hasOtherGuests({ featuredArtistIds }: Item, row: TrackRow): boolean {
     const stored = idsIn(featuredArtistIds);
-    if (stored.length === 0 || featured.length === 0) return false;
-    return !featured.flatMap((name) => this.known.artistsNamed(name)).some((id) => stored.includes(id));
+    if (stored.length === 0 || row.featured.length === 0 || stored.some((id) => this.known.isInvented(id, row)))
+      return false;
+    return !row.featured.flatMap((name) => this.known.artistsNamed(name)).some((id) => stored.includes(id));
   }
 }

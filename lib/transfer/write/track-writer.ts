@@ -2,11 +2,12 @@ import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type ApiError, describeError } from '../../client/transport/protocol.js';
 import type { Item } from '../api/sync.js';
 import type { Values } from '../shared/fields.js';
-import { foldName, variantTrackId } from '../shared/identity.js';
+import { isSameName, variantTrackId } from '../shared/identity.js';
 import type { TrackRow } from '../shared/source.js';
 import type { Tally } from '../shared/tally.js';
 import type { KnownCatalog } from './known-catalog.js';
 import { MAX_ATTEMPTS, type Needs, type References } from './references.js';
+import type { Regrouper } from './regrouper.js';
 import { gapsIn, type Store } from './store.js';
 import { isSameRecording, TrackMatcher } from './track-matcher.js';
 
@@ -20,6 +21,8 @@ interface Plan extends Job {
   /** The stored track, if there is one. */
   item?: Item;
   changes: Values;
+  /** Those of the changes that regroup the track. */
+  moves?: Values;
   needs: Needs;
 }
 
@@ -32,6 +35,7 @@ export class TrackWriter {
     private readonly known: KnownCatalog,
     private readonly references: References,
     private readonly tally: Tally,
+    private readonly regrouper?: Regrouper,
   ) {
     this.matcher = new TrackMatcher(known);
   }
@@ -64,7 +68,9 @@ export class TrackWriter {
     const errors = new Map(plans.map((plan, index) => [plan, unmet[index]]));
     const ready = plans.filter((plan) => !errors.get(plan));
     const creates = ready.filter(({ item }) => !item);
-    const updates = ready.filter((plan): plan is Required<Plan> => !!plan.item && Object.keys(plan.changes).length > 0);
+    const updates = ready.filter(
+      (plan): plan is Plan & { item: Item } => !!plan.item && Object.keys(plan.changes).length > 0,
+    );
     const outcomes = [
       ...(await this.store.create(
         'Track',
@@ -76,7 +82,9 @@ export class TrackWriter {
     return [...errors].flatMap(([plan, error]) => {
       if (error) return { plan, error };
       this.tally.count('Track', plan.item ? 'present' : 'added');
-      if (plan.item && plan.changes.artistId) this.tally.summary.moved++;
+      this.tally.observer.onStored?.(plan.row.location, 'Track', plan.id);
+      if (plan.item && plan.moves) this.regrouper?.record(plan.item, plan.row, plan.moves);
+      if (plan.item && plan.changes.artistId && !plan.moves?.artistId) this.tally.summary.moved++;
       return [];
     });
   }
@@ -88,36 +96,41 @@ export class TrackWriter {
     if (isAnother) return this.plan({ ...job, id: variantTrackId(row) }, undefined);
 
     const leadId = this.references.artistId(row.artist);
-    const artistId = item && !this.hasInventedArtist(item, row) ? String(item.artistId) : leadId;
     const guests = new Map(row.featured.map((name) => [this.references.artistId(name), name]));
-    if (item) guests.delete(artistId);
     const albumId = row.album ? this.references.albumId(row.album) : null;
-    const offered = {
-      ...row.values,
-      artistId,
+    const links = (): Values => ({
+      artistId: leadId,
       albumId,
       featuredArtistIds: guests.size > 0 ? [...guests.keys()] : null,
-    };
+    });
+    const moves = item && this.regrouper?.movesFor(item, row, links());
 
-    let changes: Values = item
-      ? { ...gapsIn(item, offered), ...(artistId !== item.artistId && { artistId }) }
-      : offered;
-    if (item && !this.store.mayUpdate) {
-      if (Object.keys(changes).length > 0) this.tally.summary.incomplete++;
-      changes = {};
+    let changes: Values = { ...row.values, ...links() };
+    if (item) {
+      const artistId = moves?.artistId ?? (this.hasWholeCredit(item, row) ? leadId : item.artistId);
+      guests.delete(String(artistId));
+      // A track that stays under "A & B" must not also feature B.
+      if (this.known.isInvented(artistId, row)) guests.clear();
+      const gaps = {
+        ...gapsIn(item, { ...row.values, ...links() }),
+        ...(artistId !== item.artistId && { artistId: leadId }),
+      };
+      const isIncomplete = Object.keys(gaps).some((field) => moves?.[field] === undefined);
+      if (isIncomplete && !this.store.mayUpdate) this.tally.summary.incomplete++;
+      changes = { ...(this.store.mayUpdate && gaps), ...moves };
     }
     // What a present track already refers to counts too, so that a deleted album or guest comes back.
     const after = { ...item, ...changes };
     const artists = [...guests].flatMap(([id, name]) => (idsIn(after.featuredArtistIds).includes(id) ? name : []));
     if (changes.artistId) artists.unshift(row.artist);
     const album = after.albumId === albumId ? row.album : undefined;
-    return { ...job, item, changes, needs: { location: row.location, artists, album } };
+    return { ...job, item, changes, moves, needs: { location: row.location, artists, album } };
   }
 
-  /** Whether the track's artist is named as the row's whole credit, such as "A feat. B". */
-  private hasInventedArtist({ artistId }: Item, { artist, credit, former }: TrackRow): boolean {
-    return [credit, former?.credit ?? credit].some(
-      (name) => foldName(name) !== foldName(artist) && this.known.namesakes(name).includes(String(artistId)),
-    );
+  /** Whether the track's artist is named "A feat. B", or "A, B" on an album by A. Other guesses are for `regroup`. */
+  private hasWholeCredit({ artistId }: Item, row: TrackRow): boolean {
+    const name = this.known.nameOf(artistId);
+    const followsAlbumArtist = row.album?.isArtistAssumed === false && name.startsWith(`${row.album.artist}, `);
+    return this.known.isInvented(artistId, row) && (followsAlbumArtist || !isSameName(name, row.written[0] ?? ''));
   }
 }

@@ -36,7 +36,8 @@ describe('import --dry-run', () => {
     [['--date-order', 'ymd'], 'Use one of dmy, mdy'],
     [['--encoding', 'klingon'], '"klingon" is unknown'],
     [['--separator', ';;'], 'one character'],
-    [['second.csv'], 'Name one file'],
+    [['second.csv'], 'There is no file second.csv'],
+    [['--regroup'], 'cannot show what --regroup would change'],
   ])('refuses %j with the remedy', async (flags, remedy) => {
     expect(await command('import', twelve(), '--dry-run', ...flags)).toMatchObject({
       code: 1,

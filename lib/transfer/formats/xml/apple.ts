@@ -1,4 +1,11 @@
-import type { XmlFormat } from './elements.js';
+import type { Element, XmlFormat } from './elements.js';
+
+const NOT_PLAYLISTS = ['Master', 'Distinguished Kind', 'Folder'];
+const NOT_MUSIC = ['Podcast', 'Movie', 'TV Show', 'Audiobook'];
+
+function valueOf({ name, text }: Element): string {
+  return name === 'true' || name === 'false' ? name : text;
+}
 
 /** Playlists are in an array, so only tracks are this deep in dictionaries. */
 export const apple: XmlFormat = {
@@ -8,7 +15,7 @@ export const apple: XmlFormat = {
     const track = new Map<string, string>();
     for (const [index, { name, text }] of children.entries()) {
       const value = children[index + 1];
-      if (name === 'key' && value) track.set(text, /^(true|false)$/.test(value.name) ? value.name : value.text);
+      if (name === 'key' && value) track.set(text, valueOf(value));
     }
     return {
       Name: track.get('Name'),
@@ -25,6 +32,24 @@ export const apple: XmlFormat = {
       'Track Number': track.get('Track Number'),
       // A key that is false is left out.
       Explicit: track.get('Explicit') ?? 'false',
+      Type: NOT_MUSIC.find((key) => track.get(key) === 'true'),
+      key: track.get('Track ID'),
+      isLiked: [track.get('Loved'), track.get('Favorited')].find((value) => value === 'true'),
+    };
+  },
+  playlists(found) {
+    let [list, trackKeys, key] = [new Map<string, string>(), [] as string[], ''];
+    return (element, parents) => {
+      // A playlist is at plist/dict/array/dict, and its tracks' ids are three levels further down.
+      if (parents[2]?.name !== 'array') return;
+      if (parents.length === 6 && element.name !== 'key') trackKeys.push(element.text.trim());
+      if (parents.length === 4 && element.name === 'key') key = element.text;
+      else if (parents.length === 4) list.set(key, valueOf(element));
+      if (parents.length > 3) return;
+      const [name = '', description] = [list.get('Name'), list.get('Description')];
+      if (NOT_PLAYLISTS.every((mark) => (list.get(mark) ?? 'false') === 'false'))
+        found({ key: `apple ${list.get('Playlist Persistent ID') ?? name}`, name, description, trackKeys });
+      [list, trackKeys] = [new Map<string, string>(), []];
     };
   },
 };

@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import type { Playlist } from '../../shared/source.js';
 import { MAX_ROW_SIZE, rowTooLarge, type TextFile } from '../text-file.js';
 
 export interface Element {
@@ -10,13 +11,24 @@ export interface Element {
   line: number;
 }
 
+/** A track's cells, under headers with a capital. The other values serve playlists and likes. */
+export type Cells = Record<string, string | undefined> & Partial<Record<'key' | 'otherKey' | 'isLiked', string>>;
+
+export type KeyedPlaylist = Omit<Playlist, 'locations'> & { trackKeys: string[] };
+
+/** Is given each element as it closes. It has no children, since a playlist can be too long to hold as a tree. */
+export type Visitor = (element: Element, parents: Element[]) => void;
+
 /** A library's format: where its tracks are, and how each becomes a row. */
 export interface XmlFormat {
   name: string;
   /** From the root to a track. */
   path: string[];
   /** Under headers that import knows. */
-  row(track: Element): Record<string, string | undefined>;
+  row(track: Element): Cells;
+  isDjLibrary?: boolean;
+  /** Makes a reader for the elements outside the tracks, which reports each playlist. */
+  playlists?(found: (playlist: KeyedPlaylist) => void): Visitor;
 }
 
 const MAX_DEPTH = 200;
@@ -32,11 +44,14 @@ export function child(element: Element, name: string): Element | undefined {
  * Streams the elements at a path, each with all that it holds. The parser reads no DTD, so it loads
  * nothing from outside, and knows only the five entities that XML itself defines.
  */
-export async function* elementsAt(file: TextFile, path: string[]): AsyncGenerator<Element> {
+export async function* elementsAt(file: TextFile, path: string[], visit?: Visitor): AsyncGenerator<Element> {
   const parser = new SaxesParser();
-  const [found, open]: [Element[], Element[]] = [[], []];
+  const [found, open, outer]: [Element[], Element[], Element[]] = [[], [], []];
   let [depth, matched, boundary, boundaryLine] = [0, 0, 0, 1];
-  const addText = (text: string): void => void (open.length > 0 && (open.at(-1)!.text += text));
+  const addText = (text: string): void => {
+    const element = open.at(-1) ?? (text.trim() ? outer.at(-1) : undefined);
+    if (element) element.text += text;
+  };
   const markBoundary = (): void => void ([boundary, boundaryLine] = [parser.position, parser.line]);
   parser.on('text', addText);
   parser.on('cdata', addText);
@@ -45,17 +60,18 @@ export async function* elementsAt(file: TextFile, path: string[]): AsyncGenerato
     if (open.length === 0) markBoundary();
     if (matched === depth && name === path[depth]) matched++;
     if (++depth > MAX_DEPTH) throw new Error(`Its XML is nested more than ${MAX_DEPTH} deep at line ${parser.line}.`);
-    if (matched < path.length) return;
     const element = { name, attributes: tag.attributes, text: '', children: [], line: parser.line };
     open.at(-1)?.children.push(element);
-    open.push(element);
+    (matched < path.length ? outer : open).push(element);
   });
   parser.on('closetag', () => {
     matched = Math.min(matched, --depth);
     const element = open.pop();
     if (open.length > 0) return;
     markBoundary();
+    const other = element ? undefined : outer.pop();
     if (element) found.push(element);
+    if (other) visit?.(other, outer);
   });
   let isAtEnd = false;
   parser.on('error', ({ message }) => {

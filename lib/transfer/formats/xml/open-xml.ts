@@ -1,10 +1,11 @@
 import type { Headers } from '../../headers/header.js';
+import type { Library } from '../../shared/source.js';
 import { firstRows, type Row, type Table } from '../../shared/table.js';
 import { quote } from '../../shared/wording.js';
 import { FORMATS } from '../other-formats.js';
 import type { TextFile } from '../text-file.js';
 import { apple } from './apple.js';
-import { elementsAt } from './elements.js';
+import { elementsAt, type KeyedPlaylist } from './elements.js';
 import { rekordbox } from './rekordbox.js';
 import { traktor } from './traktor.js';
 import { xspf } from './xspf.js';
@@ -39,16 +40,35 @@ export async function openXml(file: TextFile, head: string, headers: Headers): P
   const { path } = format;
   const [first] = await firstRows(elementsAt(file, path), 1);
   if (!first) throw new Error(`It is XML that begins like ${format.name}, but has no tracks at ${path.join('/')}.`);
-  const names = Object.keys(format.row(first));
+  const names = Object.keys(format.row(first)).filter((name) => /^[A-Z]/.test(name));
   const header = headers.of(names, [], 'tracks');
   if (!header) throw headers.notFound([[{ location: format.name, cells: names }]]);
 
+  const library: Library = { playlists: [], likes: [] };
+  let isRead = false;
   const rows = async function* (): AsyncGenerator<Row> {
+    const [lists, locations] = [[] as KeyedPlaylist[], new Map<string | undefined, string>()];
     let item = 0;
-    for await (const track of elementsAt(file, path)) {
-      const cells = Object.values(format.row(track)).map((cell) => cell?.replace(CONTROL_REFERENCE, '') ?? '');
-      yield { location: `line ${track.line}, item ${++item}`, cells };
+    for await (const track of elementsAt(
+      file,
+      path,
+      isRead ? undefined : format.playlists?.((list) => lists.push(list)),
+    )) {
+      const [row, location] = [format.row(track), `line ${track.line}, item ${++item}`];
+      // A plain slice of the text would keep its whole chunk of the file in memory.
+      if (!isRead)
+        for (const key of [row.key, row.otherKey]) if (key) locations.set(structuredClone(key.trim()), location);
+      if (!isRead && row.isLiked) library.likes.push(location);
+      yield { location, cells: names.map((name) => row[name]?.replace(CONTROL_REFERENCE, '') ?? '') };
     }
+    for (const { trackKeys, ...list } of lists) {
+      library.playlists.push({
+        ...list,
+        locations: trackKeys.map((key) => locations.get(key) ?? `track ${quote(key)}`),
+      });
+    }
+    isRead = true;
   };
-  return { notes: [`Read as ${format.name}, in ${file.encoding.name} XML.`], header, rows, isKeyed: true };
+  const notes = [`Read as ${format.name}, in ${file.encoding.name} XML.`];
+  return { notes, header, rows, isKeyed: true, isDjLibrary: format.isDjLibrary, library };
 }

@@ -14,6 +14,19 @@ export const rekordbox: XmlFormat = {
     'TotalTime (seconds)': track.TotalTime,
     Year: track.Year,
     DiscNumber: track.DiscNumber,
-    TrackNumber: track.TrackNumber,
+    // Rekordbox writes 0 for every track without a number.
+    TrackNumber: track.TrackNumber?.replace(/^0$/, ''),
+    key: track.TrackID,
+    otherKey: track.Location,
   }),
+  isDjLibrary: true,
+  playlists(found) {
+    const trackKeys: string[] = [];
+    return ({ name, attributes }, parents) => {
+      if (name === 'TRACK') trackKeys.push(attributes.Key ?? '');
+      if (name !== 'NODE' || attributes.Type !== '1') return;
+      const key = ['rekordbox', ...parents.map((folder) => folder.attributes.Name), attributes.Name].join('/');
+      found({ key, name: attributes.Name ?? '', trackKeys: trackKeys.splice(0) });
+    };
+  },
 };

@@ -3,6 +3,7 @@ import { child, type XmlFormat } from './elements.js';
 export const traktor: XmlFormat = {
   name: 'a Traktor collection',
   path: ['NML', 'COLLECTION', 'ENTRY'],
+  isDjLibrary: true,
   row(entry) {
     const [album, info] = ['ALBUM', 'INFO'].map((name) => child(entry, name)?.attributes);
     return {
@@ -14,7 +15,8 @@ export const traktor: XmlFormat = {
       Label: info?.LABEL,
       Genre: info?.GENRE,
       'Duration (seconds)': info?.PLAYTIME ?? info?.PLAYTIME_FLOAT,
-      'Release Date': info?.RELEASE_DATE,
+      // Traktor writes a bare year as its first day.
+      'Release Date': info?.RELEASE_DATE?.replace(/\/1\/1$/, ''),
     };
   },
 };
