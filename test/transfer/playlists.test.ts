@@ -97,7 +97,7 @@ describe('the lists of a file', () => {
   });
 
   it('are refused in a zip that declares more than the limit', async () => {
-    const zip = Buffer.from(zipSync({ 'one.csv': strToU8(EXPORTIFY) }));
+    const zip = Buffer.from(zipSync({ 'one.csv': strToU8(EXPORTIFY) }, { level: 0 }));
     zip.writeUInt32LE(101e6, zip.indexOf('PK\x01\x02') + 24);
     await expect(listsIn(fileWith(zip))).rejects.toThrow('limit of 100 MB');
   });

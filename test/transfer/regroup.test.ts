@@ -64,7 +64,14 @@ it.each(['first', 'second'])('no sample that the %s release imported adds a trac
   const names = readdirSync(fixture(`released/samples-${release}`)).map((name) => name.replace(/\.jsonl$/, ''));
   for (const name of names.filter((each) => !MISREAD.test(each))) {
     await restore(name, release);
-    expect([name, (await load(sample(name))).tracks.added]).toEqual([name, 0]);
+    const stored = readFileSync(fixture(`released/samples-${release}/${name}.jsonl`), 'utf8');
+    const newTracks: string[] = [];
+    const onStored = (location: string, kind: string, id: string) => {
+      if (kind === 'Track' && !stored.includes(`"${id}"`)) newTracks.push(location);
+    };
+    await load(sample(name), { onStored });
+    // The release refused this row.
+    expect([name, newTracks]).toEqual([name, name === 'artist-in-title.nml' ? ['line 4, item 2'] : []]);
   }
 });
 

@@ -105,7 +105,7 @@ describe.each(Object.entries(EXPECTED))('%s', (name, { albums, rows }) => {
   it('gives its rows and albums', async () => {
     const reading = await readPath(sample(name));
     expect(reading.rows.map(lineOf)).toEqual(rows);
-    expect(reading.warnings).toEqual([]);
+    expect(reading.warnings).toEqual(name.startsWith('saved') ? [expect.stringContaining('is not an ISRC')] : []);
     const { code, stdout } = await command('import', sample(name), '--dry-run');
     expect(Number(/has (\d+) album/.exec(stdout)?.[1] ?? 0)).toBe(albums);
     expect(code).toBe(name === 'artist-in-title.nml' ? 2 : 0);

@@ -40,7 +40,7 @@ export class Reporter {
   readonly onRemark = ({ type, location, message }: Remark): void => {
     if (type === 'refused' || type === 'unlisted' || ++this.seen[type] <= this.limits[type])
       this.print(`${OPENINGS[type]} ${location}: ${message.replace(/\.$/, '')}.`);
-    if (type === 'refused' && message.includes('artist is missing')) this.rowsWithoutArtist++;
+    if (type === 'refused' && message === 'artist is missing') this.rowsWithoutArtist++;
   };
 
   readonly onBlocked = (message: string): void => this.print(message);

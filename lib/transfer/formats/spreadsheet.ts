@@ -41,7 +41,7 @@ async function readSheets(path: string): Promise<Sheet[]> {
   } catch (error) {
     throw new Error(
       `It is a zip archive, but no readable xlsx workbook (${(error as Error).message}). ` +
-        'Unpack an archive that holds no CSV files, and save other spreadsheets as .xlsx or CSV.',
+        'It may have been cut short. Unpack an archive without CSV files, and save other spreadsheets as .xlsx or CSV.',
     );
   }
 }

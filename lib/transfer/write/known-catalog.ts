@@ -4,7 +4,7 @@ import type { Stored } from '../../client/rules.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, type SyncPage, syncPages } from '../api/sync.js';
 import { perList, type Values } from '../shared/fields.js';
-import { artistKey, artistKeyInTrackId, foldName, importedArtistId, songKey } from '../shared/identity.js';
+import { artistKey, artistKeyInTrackId, foldName, importedArtistId, isSameName, songKey } from '../shared/identity.js';
 import type { TrackRow } from '../shared/source.js';
 
 /** Ids by a key that several may share. */
@@ -66,8 +66,11 @@ export class KnownCatalog {
   /** Whether an artist is named as several of a row's artists together, such as "A & B". */
   isInvented(artistId: Stored | undefined, { artist, featured, written, credit, former }: TrackRow): boolean {
     const [name, names] = [foldName(this.nameOf(artistId)), [artist, ...featured].map(foldName)];
-    if (names.includes(name) || !names.some((each) => name.includes(each))) return false;
-    return [credit, former?.credit ?? '', ...written].some((text) => foldName(text).includes(name));
+    if (names.includes(name)) return false;
+    // The first release took a label's column for the release's artist, such as Various Artists, for the track's.
+    if (former && isSameName(former.credit, name)) return true;
+    if (!names.some((each) => name.includes(each))) return false;
+    return [credit, ...written].some((text) => foldName(text).includes(name));
   }
 
   forget(kind: Kind, id: string): void {
