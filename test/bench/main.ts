@@ -1,6 +1,7 @@
 // npm run bench [-- PART... --simulator]. The method and the latest figures are in docs/performance.md.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { measureAlbums } from './albums.js';
 import { benchClient } from './client.js';
 import { measureFolder } from './folder.js';
 import { measureImport } from './import.js';
@@ -21,6 +22,7 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   server: () => benchServer(flags.simulator),
   library: () => benchLibrary(),
   import: measureImport,
+  albums: measureAlbums,
   folder: measureFolder,
   client: benchClient,
   listener: benchListener,
