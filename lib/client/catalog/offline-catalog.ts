@@ -34,7 +34,7 @@ export class OfflineCatalog extends CatalogReader {
     return new OfflineCatalog({ state, exchange, receive, schedule: onDemand(exchange), device, validate, merge });
   }
 
-  /** Resolves to the artist's id. */
+  /** Resolves to the artist's id, which is random unless the input has one. */
   createArtist(artist: NewArtist): Promise<string> {
     return this.create('Artist', artist);
   }
@@ -95,7 +95,7 @@ export class OfflineCatalog extends CatalogReader {
     return this.session.schedule.reconnect();
   }
 
-  /** Applies the `data` of an event from one of `SUBSCRIPTIONS`. */
+  /** Applies the `data` of an event from one of `SUBSCRIPTIONS`. Events may come late, twice or out of order. */
   receive(data: unknown): Promise<void> {
     return this.session.receive(data);
   }

@@ -9,7 +9,10 @@ import type { State } from './state.js';
 
 type Outcome = { changes: Change[]; settle: (queue: Queue) => Partial<Queue> };
 
-/** Sends the queue, an edit at a time. It goes on when the store is full. */
+/**
+ * Sends the queue, an edit at a time. It goes on when the store is full. An answer that could not be stored is lost when
+ * the app ends, so its edit is sent again, and may then come back as a `Conflict`.
+ */
 export class Sender {
   constructor(
     private readonly send: Send,

@@ -5,6 +5,7 @@ export type Operation = { query: string; variables: Record<string, unknown> };
 /**
  * Sends one GraphQL operation and resolves to the response's body, `{ data, errors }`. It must reject, not hang,
  * when no response comes. It may also reject with an object that holds the `errors`, as Amplify and Apollo do.
+ * With Amplify, call `client.graphql({ query, variables, authMode: 'userPool' })`.
  */
 export type Send = (query: string, variables: Record<string, unknown>) => Promise<unknown>;
 

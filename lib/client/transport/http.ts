@@ -72,7 +72,7 @@ export class HttpClient {
     private readonly url: string,
     private readonly authorize: Authorizer,
     private readonly options: HttpOptions = {},
-    /** Gets the message of a refusal of the credentials, and says whether to try once more. */
+    /** Gets the body of a refusal of the credentials, and says whether to try once more. */
     private readonly recoverFrom?: (message: string) => boolean,
   ) {}
 

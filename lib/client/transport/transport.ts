@@ -8,7 +8,10 @@ import { splitUrl } from './urls.js';
 type MaybeToken = string | null | undefined;
 
 export interface TransportOptions extends Omit<HttpOptions, 'signal'> {
-  /** A user's or partner's token, or a function that is asked before each request. Without one, the app only reads. */
+  /**
+   * A user's or partner's token, or a function that is asked before each request. Edits wait while the function gives
+   * none. Without this option the app only reads, and the API refuses every edit. A tab sends any tab's edits with its own.
+   */
   token?: MaybeToken | (() => MaybeToken | Promise<MaybeToken>);
   /** For where there is no global one, as in Node 20. */
   WebSocket?: WebSocketClass;
