@@ -86,7 +86,7 @@ describe('against a mock', () => {
 
   const FILE = 'resolvers/functions/publish.ts';
   const place = placeIn(bundles.get(FILE)!, 'console.error');
-  const line = sourceLine(FILE, 'console.error');
+  const line = sourceLine('resolvers/events/publishing.ts', 'console.error');
   const badRequest = (message: string, codeErrors?: object[]) =>
     Promise.reject(new BadRequestException({ $metadata: {}, message, detail: { codeErrors } }));
   it.each([
