@@ -1,11 +1,9 @@
 // What a query selects decides only what is read ahead. Each relation's own resolver reads whatever that missed.
 import { util, type Info } from '@aws-appsync/utils';
+import { MAX_LOOP } from '../catalog/loops.js';
 import type { Relation } from '../catalog/relations.js';
 
 declare const RELATIONS: Relation[];
-
-/** A longer loop stops without an error. */
-export const MAX_LOOP = 1000;
 
 /** Whether the selection's text has a field that matches `names`, or a named fragment, which may hide one. */
 export function textMaySelect(info: Info, names: string): boolean {

@@ -5,7 +5,7 @@
 import { util } from '@aws-appsync/utils';
 import { fold } from '../catalog/fold.js';
 import { spellSigns } from './signs.js';
-import { REVERSED_WORDS } from './words.js';
+import { MAX_WORDS, REVERSED_WORDS } from './words.js';
 
 /** A shorter word alone is forgiven no slip. The alphabets end before Hangul, and hold no pair of surrogates. */
 const LONG_WORD = '^[0-9a-z\\u0100-\\u10FF]{5,40}\\z';
@@ -15,7 +15,7 @@ export function reversedWordRows(label: string): { place: string; term: string }
   const rows: { place: string; term: string }[] = [];
   // DynamoDB refuses a batch that repeats a key.
   const seen: string[] = [];
-  for (const word of fold(spellSigns(label)).split(' ')) {
+  for (const word of fold(spellSigns(label)).split(' ').slice(0, MAX_WORDS)) {
     if (util.matches(LONG_WORD, word) && seen.indexOf(word) < 0) {
       seen.push(word);
       // AWS does not document what `split` does with an empty separator.

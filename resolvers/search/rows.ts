@@ -2,6 +2,7 @@
 import { fold, foldJoined } from '../catalog/fold.js';
 import type { Kind } from '../catalog/kinds.js';
 import { cutForSortKey, END_OF_TEXT, MAX_BATCH_ROWS } from '../catalog/keys.js';
+import { MAX_LOOP } from '../catalog/loops.js';
 import { leading } from '../catalog/text.js';
 import { spellSigns } from './signs.js';
 import { unspacedEntries, type Entry } from './unspaced.js';
@@ -40,7 +41,7 @@ export function searchRows(kind: Kind, id: string, label: string, stamp: string)
   if (kind === 'Artist') {
     // Alone, each of an artist's words sorts before the many titles that hold it.
     const words = folded.split(' ');
-    for (const word of words.slice(0, words.length - 1)) {
+    for (const word of words.slice(0, Math.min(words.length - 1, MAX_LOOP))) {
       if (SMALL_WORDS.indexOf(word) < 0) add(keys, 'later', word, '');
     }
   }

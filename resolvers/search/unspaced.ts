@@ -1,4 +1,5 @@
 // Chinese, Japanese, Thai and Korean need not put spaces between words, so a search may start at any syllable.
+import { MAX_LOOP } from '../catalog/loops.js';
 
 /** A text that finds the item. It leads if it runs from the start of the name. */
 export type Entry = { text: string; leads: boolean };
@@ -31,7 +32,7 @@ export function unspacedEntries(folded: string, room: number): Entry[] {
   const entries: Entry[] = [];
   let at = 0;
   let toSkip = 0;
-  for (const piece of pieces) {
+  for (const piece of pieces.slice(0, MAX_LOOP)) {
     if (piece && toSkip <= 0) {
       const text = folded.slice(at);
       if (at > 0 && folded.charAt(at - 1) !== ' ') entries.push({ text, leads: false });

@@ -102,6 +102,17 @@ describe('valid input', () => {
     expect(getTracksByGenre).toContainEqual({ id });
   });
 
+  it.each(['ﷺ', '㌖', '㍿', '$a '])(
+    'a name of %j, repeated, stays within the limit on a loop for every kind',
+    async (sign) => {
+      const label = sign.repeat(500).slice(0, 500).trim();
+      const artist = await write('createArtist', { name: label });
+      await write('createAlbum', { title: label });
+      await write('createTrack', track({ title: label, artistId: artist.id }));
+      expect((await search(label)).slice(0, 2)).toEqual([label, label]);
+    },
+  );
+
   it.each(['__proto__', 'constructor', 'A.b:c-d_0'])('%s is an id like any other', async (id) => {
     await addArtist(id);
     await write('createTrack', track({ id, artistId: id }));
