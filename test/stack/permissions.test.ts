@@ -8,7 +8,7 @@ it('every operation runs under the policies, which grant nothing that is never u
   const decisions: any[] = [];
   const catalog = await startCatalog({ hooks: { onAccess: (decision) => decisions.push(decision) } });
   onTestFinished(() => catalog.stop());
-  const { write, addArtist, addAlbum, addTrack } = operationsOn(catalog);
+  const { write, addArtist, addAlbum, addTrack, search } = operationsOn(catalog);
   const run = (...args: string[]) => command(...args, '--outputs', catalog.outputsFile);
 
   expect(await run('verify')).toMatchObject({ code: 0 });
@@ -23,6 +23,9 @@ it('every operation runs under the policies, which grant nothing that is never u
     {},
     partner,
   );
+  await addTrack('wick', { albumId: 'lp', title: 'Wick' });
+  await write('updateAlbum', { id: 'lp', title: 'Low Tide Maps' });
+  await search('low tide maps wcik');
   await write('deleteAlbum', { id: 'lp' });
   await run('erase-library', '00000000-0000-0000-0000-000000000000');
   await run('token', 'list');

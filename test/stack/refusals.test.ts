@@ -34,7 +34,7 @@ describe('synthesis names the file, the line and the remedy for', () => {
     [
       'a pipeline of eleven functions',
       { 'Query.node': Array(11).fill('getItems') },
-      /pipelines.ts:\d\d: Query.node has 11 functions/,
+      /pipelines.ts:\d+: Query.node has 11 functions/,
     ],
     [
       'a resolver on an unknown field',

@@ -45,7 +45,7 @@ it('the tables, their keys, the user pool, the API and the resolvers keep their 
     if (Type === 'AWS::AppSync::Resolver') return `${id} ${Properties.TypeName}.${Properties.FieldName}`;
     if (Type === 'AWS::AppSync::DataSource') return `${id} ${Properties.Name}`;
     if (Type !== 'AWS::DynamoDB::Table') return `${id} ${Type}`;
-    const indexes = (Properties.GlobalSecondaryIndexes ?? []).map(
+    const indexes = (Properties.GlobalSecondaryIndexes ?? Properties.LocalSecondaryIndexes ?? []).map(
       (index: any) => `${id} ${index.IndexName}: ${keys(index)}`,
     );
     return [`${id} ${keys(Properties)}`, ...indexes];
