@@ -14,7 +14,7 @@ It needs AWS credentials that allow appsync:EvaluateCode. It needs no stack, and
 It runs no resolver against a table; "verify" does that, after a deployment.`;
 
 /** Enough for most response handlers to come to their end. */
-const BARE_CONTEXT = { arguments: {}, stash: {}, prev: { result: {} }, result: { items: [], data: {} } };
+const BARE_CONTEXT = { arguments: {}, stash: { intent: {} }, prev: { result: {} }, result: { items: [], data: {} } };
 
 const NOT_SHOWN = `Not shown: what a deployed handler does with a real request. None was given one, and none called a data
 source. Nor were the schema, the permissions, the subscriptions or the Lambda functions tried.
