@@ -22,7 +22,7 @@ export async function tableSource(tables: Table | Table[], options: RowOptions):
   let rowCount = 0;
   for (const table of [tables].flat()) {
     const credits = new CreditReader(table, joined, options.noSplit);
-    for (const note of [...table.notes, describeColumns(table).join('\n')]) notes.add(note);
+    for (const note of [...table.notes, describeColumns(table)]) notes.add(note);
     const found = await survey(table, credits, options);
     for (const note of found.notes) notes.add(note);
     rowCount += found.rowCount;

@@ -36,7 +36,7 @@ export function labelOf({ header }: Table, column: number): string {
   return header.names[column] || `column ${column + 1}`;
 }
 
-export function describeColumns(table: Table): string[] {
+export function describeColumns(table: Table): string {
   const { names, columns, location, listsAlbums } = table.header;
   const label = (column: number): string => quote(labelOf(table, column));
   const used = COLUMN_FIELDS.flatMap((field) => columnsRead(table, field));
@@ -58,5 +58,6 @@ export function describeColumns(table: Table): string[] {
     notes.push(`  ${field.padEnd(width)} ${sources || absence}${aside}`);
   }
   const unused = names.filter((name, column) => name && !used.includes(column));
-  return unused.length > 0 ? [...notes, `  ${'not used'.padEnd(width)} ${quoteAll(unused)}`] : notes;
+  if (unused.length > 0) notes.push(`  ${'not used'.padEnd(width)} ${quoteAll(unused)}`);
+  return notes.join('\n');
 }

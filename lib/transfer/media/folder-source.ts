@@ -53,6 +53,6 @@ export async function openFolder(
     }
   }
   // The columns are the same for every folder, so they are no news.
-  const columnNotes = describeColumns(folder.table);
-  return { ...source, notes: source.notes.filter((note) => !columnNotes.includes(note)), entries, files };
+  const columns = describeColumns(folder.table);
+  return { ...source, notes: source.notes.filter((note) => note !== columns), entries, files };
 }
