@@ -141,7 +141,9 @@ const MAIN_PART: Record<string, Maker> = {
   'A letter for a sign': ({ label, artist = '' }, random) => {
     const title = mainPart(label);
     if (withLettersForSigns(title) !== title) return withLettersForSigns(title);
-    return withLettersForSigns(artist) === artist ? undefined : inAnyOrder([withLettersForSigns(artist), title], random);
+    return withLettersForSigns(artist) === artist
+      ? undefined
+      : inAnyOrder([withLettersForSigns(artist), title], random);
   },
   'A number or "part"': ({ label }) => withNumbersRespelt(mainPart(label)),
   'An unfinished word': ({ label, artist }, random) => {
@@ -176,7 +178,8 @@ function isWanted(source: Entry, text: string, type: string, found: Entry) {
   const hasNote = type in WHOLE_TITLE && (type !== 'Artist and title' || text.includes(source.label));
   const title = ({ label }: Entry) => foldJoined(hasNote ? label : mainPart(label));
   const isTitleAlone = wordsOf(text).length <= wordsOf(mainPart(source.label)).length;
-  const namesMore = /^(Artist and|A featured|A guest|Album and)/.test(type) || (/sign|unfinished/.test(type) && !isTitleAlone);
+  const namesMore =
+    /^(Artist and|A featured|A guest|Album and)/.test(type) || (/sign|unfinished/.test(type) && !isTitleAlone);
   return title(found) === title(source) && (!namesMore || found.artist === source.artist);
 }
 

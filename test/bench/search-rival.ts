@@ -29,7 +29,13 @@ export function miniSearchOver(entries: Entry[]) {
   index.addAll(
     entries.map((entry, id) => {
       const [label, ...notes] = entry.label.split(/ [([]| - /);
-      return { ...entry, id, label, note: notes.join(' ') || undefined, featured: entry.featured.join(' ') || undefined };
+      return {
+        ...entry,
+        id,
+        label,
+        note: notes.join(' ') || undefined,
+        featured: entry.featured.join(' ') || undefined,
+      };
     }),
   );
   return (text: string) => {

@@ -61,7 +61,10 @@ function spoken(number: number): string {
 }
 
 const IN_DIGITS = new Map(Array.from({ length: 100 }, (_, number) => [spoken(number), String(number)]));
-const NUMBER = new RegExp(`(?<![^ ])(${[...IN_DIGITS.keys()].reverse().join('|')}|[1-9]\\d{0,3}|pt\\.?|part)(?![^ ,])`, 'g');
+const NUMBER = new RegExp(
+  `(?<![^ ])(${[...IN_DIGITS.keys()].reverse().join('|')}|[1-9]\\d{0,3}|pt\\.?|part)(?![^ ,])`,
+  'g',
+);
 
 /** Digits become words, words become digits, and "Pt." and "part" change places. */
 export function withNumbersRespelt(text: string) {

@@ -120,7 +120,10 @@ function report(results: Result[], nonsense: Answer[]) {
   console.table({ 'First stage': first, 'Both stages': second, Nonsense: costs(nonsense) });
   const believed = nonsense.filter(({ found }) => found.length > 0).map(({ text }) => text);
   const weak = types.filter((type) => share(ofType(type), 'ours', 5) < (/two (words|slips)/i.test(type) ? 80 : 90));
-  const [firstCalls, both] = [kinds.length + 2, costs([...results, ...nonsense].filter(({ invocations }) => invocations))];
+  const [firstCalls, both] = [
+    kinds.length + 2,
+    costs([...results, ...nonsense].filter(({ invocations }) => invocations)),
+  ];
   const targets = {
     [`each type in the first five for 90%, or 80% with two slips ${weak.join(', ')}`]: weak.length === 0,
     'ahead of MiniSearch, both first and in the first five':
@@ -144,7 +147,8 @@ try {
   const entries = await entriesOf(catalog);
   const results = await score(catalog, entries);
   const nonsense = [];
-  for (const text of makeNonsense(entries, Number(flags.queries), Number(flags.seed))) nonsense.push(await ask(catalog, text));
+  for (const text of makeNonsense(entries, Number(flags.queries), Number(flags.seed)))
+    nonsense.push(await ask(catalog, text));
   process.exitCode = results.length > 0 && report(results, nonsense) ? 0 : 1;
 } finally {
   await catalog.stop();

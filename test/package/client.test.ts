@@ -48,7 +48,7 @@ it(
     await run(app, 'bash', '-ec', `export npm_config_prefer_offline=true npm_config_ignore_scripts=true\n${INSTALL}`);
 
     const installed = readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'));
-    expect(['appsync-music-catalog-client', 'fastest-levenshtein', 'idb']).toEqual(expect.arrayContaining(installed));
+    expect(installed).toEqual(['appsync-music-catalog-client']);
     expect(bytesIn(join(app, 'node_modules'))).toBeLessThan(1_000_000);
     const script = "console.log(typeof (await import('appsync-music-catalog-client')).connect)";
     expect(await run(app, process.execPath, '--input-type=module', '--eval', script)).toBe('function\n');
