@@ -37,9 +37,11 @@ function narrowed(words: string[], reads: Reads, places: string[]): Probe[] {
 
 /** The words that a lead leaves over may be another name: a title beside an artist or album, or an album beside a title. */
 function leftOver({ typed: { words } }: Findings, { kind, missing }: Lead): Probe[] {
-  const from = words.indexOf(missing[0] ?? '');
-  if (from < 0) return [];
-  const text = words.slice(from, words.lastIndexOf(missing.at(-1) ?? '') + 1).join(' ');
+  // A missing word may be in its short form, such as "2" for a typed "two", and is then not among the typed ones.
+  const left = words.flatMap((word, at) => (missing.includes(word) ? [at] : []));
+  const [from, to] = [left[0], left.at(-1) ?? 0];
+  if (from === undefined) return [];
+  const text = words.slice(from, to + 1).join(' ');
   if (kind === 'Track') return rows(['Album'], text);
   return rows(isSmall(words[from - 1] ?? '') ? ['start', 'later'] : ['start'], text);
 }
