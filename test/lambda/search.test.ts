@@ -1,7 +1,9 @@
 import { BatchGetItemCommand, DynamoDBClient, QueryCommand } from '@aws-sdk/client-dynamodb';
 import { mockClient } from 'aws-sdk-client-mock';
 import { beforeEach, expect, it, vi } from 'vitest';
+import { Findings } from '../../lib/lambda/search/findings.js';
 import { handler } from '../../lib/lambda/search/handler.js';
+import { nameOf } from '../../lib/search/name.js';
 import type { SearchRequest } from '../../resolvers/search/invocation.js';
 
 vi.hoisted(() =>
@@ -59,6 +61,22 @@ it.each([{ title: { S: 'Renamed' } }, { deletedAt: { S: '2026' } }])(
     expect(await search('ferry night')).toEqual({ items: [], artists: [] });
   },
 );
+
+it.each([
+  ['Artist', { artistId: 'x' }],
+  ['Artist', { featuredArtistIds: ['x'] }],
+  ['Album', { albumId: 'x' }],
+])('lets an %s explain a track that was read before it, by %j', (kind, reference) => {
+  const findings = new Findings(nameOf('night moss ferry'), ['Track']);
+  const track = { kind: 'Track', id: 't', title: 'Night Ferry', ...reference };
+  findings.add({ source: 'tracksInGenre', partition: 'folk', limit: 1 }, { items: [track] });
+  expect(findings.lead('Track', 't')?.missing).toEqual(['moss']);
+  findings.add(
+    { source: 'rows', partition: kind, limit: 1 },
+    { items: [{ kind, id: 'x', term: `moss  ${kind} x s` }] },
+  );
+  expect(findings.lead('Track', 't')?.missing).toEqual([]);
+});
 
 it('passes the text only as a value', async () => {
   dynamoDb.on(QueryCommand).resolves({});

@@ -1,9 +1,9 @@
 // What one search has read so far: the items that may be meant, which are called leads, and the words that names hold.
-import { labelOf, type Item, type ItemKey } from '../../../resolvers/catalog/item.js';
+import { idsIn, labelOf, type Item, type ItemKey } from '../../../resolvers/catalog/item.js';
 import { END_OF_TEXT } from '../../../resolvers/catalog/keys.js';
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import { NAME_LENGTH, PART, REVERSED_WORDS, type SearchRow } from '../../../resolvers/search/words.js';
-import { contextOf } from '../../search/context.js';
+import { CONTEXT_FIELDS, contextOf } from '../../search/context.js';
 import { byMerit, match, type Match } from '../../search/match.js';
 import { nameOf, nameOfFolded, type Name } from '../../search/name.js';
 import { slipsBetween, slipsForgiven } from '../../search/slips.js';
@@ -86,6 +86,17 @@ export class Findings {
       : { featured: kind === 'Track' ? this.credits.get(id) : undefined };
     const lead = { kind, id, name, item, ...match(this.typed, { name, ...context }) };
     const known = this.lead(kind, id);
-    if (lead.share > 0 && (!known || byMerit(lead, known) <= 0)) this.leads.set(`${kind} ${id}`, lead);
+    if (lead.share === 0 || (known && byMerit(lead, known) > 0)) return;
+    this.leads.set(`${kind} ${id}`, lead);
+    if (!known && kind !== 'Track') this.reconsiderWorksOf(id);
+  }
+
+  /** An item may have been read before its artist or album, which can explain the words that it left over. */
+  private reconsiderWorksOf(id: string): void {
+    for (const lead of this.leads.values()) {
+      const { item, missing, name } = lead;
+      const refersToIt = CONTEXT_FIELDS.some((field) => idsIn(item?.[field]).includes(id));
+      if (refersToIt && missing.length > 0) this.consider(lead, name, item);
+    }
   }
 }
