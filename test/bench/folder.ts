@@ -1,24 +1,15 @@
-import { execFile } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import { createReadStream, mkdirSync, rmSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { writeTaggedAudio } from '../media/tagged-audio.js';
-import { scratch, startServer } from './processes.js';
+import { runImport, scratch, startServer } from './processes.js';
 import { asking, report, timed } from './timing.js';
 
 const MB = 2 ** 20;
 // An MP3 at 128 kbit/s.
 const BYTES_PER_SECOND = 15_963;
 const TRACK_MB = 8;
-
-// The clock starts once the command is loaded, as it does for the hashing and copying.
-const IMPORT = `
-  const { run } = await import('./lib/cli/import/command.ts');
-  const start = performance.now();
-  process.exitCode = await run([process.argv[1], '--outputs', process.argv[2]]);
-  console.log(JSON.stringify({ ms: performance.now() - start, megabytes: process.resourceUsage().maxRSS / 1024 }));`;
 
 /** Albums of twelve tracks, each with a picture of 100 KB in every file. */
 function writeFolder(root: string, files: number, megabytesEach: number) {
@@ -54,22 +45,13 @@ async function importFolder(root: string, watchesServer: boolean) {
   const sampler = watchesServer
     ? setInterval(() => (serverMegabytes = Math.max(serverMegabytes, server.megabytes())), 100)
     : undefined;
-  const args = [
-    '--import',
-    'tsx',
-    '--input-type=module',
-    '--eval',
-    IMPORT,
-    root,
-    join(scratch, 'folder-data/outputs.json'),
-  ];
-  const { stdout } = await promisify(execFile)(process.execPath, args);
+  const command = await runImport(root, '--outputs', join(scratch, 'folder-data/outputs.json'));
   const ask = asking(server.url, server.outputs.ApiKey!, '{ listTracks(limit: 1) { items { audioUrl } } }');
   await (await fetch((await ask()).listTracks.items[0].audioUrl)).body!.pipeTo(new WritableStream());
   clearInterval(sampler);
   await server.stop();
   for (const folder of [root, join(scratch, 'folder-data')]) rmSync(folder, { recursive: true });
-  return { ...JSON.parse(stdout.trim().split('\n').at(-1)!), serverMegabytes };
+  return { ...command, serverMegabytes };
 }
 
 /** Prints how a folder's import compares with hashing and copying it, and the peak memory for the largest file. */
