@@ -5,7 +5,7 @@ import { checkNames, type Report } from './check-names.js';
 import { syntaxProblem } from './check-syntax.js';
 import type { Problem } from './problems.js';
 import { locator } from './source-map.js';
-import { exportsOf, parseModule, type SyntaxTree } from './syntax-tree.js';
+import { exportsOf, parseModule, startOf, type SyntaxTree } from './syntax-tree.js';
 
 function checkTree(tree: SyntaxTree, report: Report): void {
   const { scopes } = analyze(tree.program, { ecmaVersion: 2022, sourceType: 'module' });
@@ -31,9 +31,7 @@ export function checkCode(code: string, file: string): Problem[] {
 
   const problems: Problem[] = [];
   const locate = locator(code, file);
-  checkTree(tree, ({ loc }, message) =>
-    problems.push({ ...locate(loc?.start.line ?? 1, loc?.start.column ?? 0), message }),
-  );
+  checkTree(tree, (node, message) => problems.push({ ...locate(...startOf(node, code)), message }));
 
   const exported = exportsOf(tree.program);
   for (const handler of ['request', 'response']) {

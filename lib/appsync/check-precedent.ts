@@ -3,7 +3,7 @@
 import type { Node } from 'estree';
 import type { Problem } from './problems.js';
 import { locator } from './source-map.js';
-import { nameOf, parseModule, type SyntaxTree, isFunction } from './syntax-tree.js';
+import { nameOf, parseModule, startOf, type SyntaxTree, isFunction } from './syntax-tree.js';
 
 // The largest public resolver has 27 functions and 2,771 nodes. Larger code has met an undocumented limit.
 export const MAX_FUNCTIONS = 27;
@@ -43,7 +43,7 @@ export function checkPrecedent(code: string, file: string): Problem[] {
   const problems = nodes.flatMap((node): Problem[] => {
     const [form, remedy] = unprovenForm(node, tree) ?? [];
     if (!form) return [];
-    const place = locate(node.loc?.start.line ?? 1, node.loc?.start.column ?? 0);
+    const place = locate(...startOf(node, code));
     return [{ ...place, message: `AppSync is not known to accept ${form}. ${remedy}` }];
   });
   for (const [count, most, things] of [

@@ -1,4 +1,4 @@
-import { parse } from 'acorn';
+import { getLineInfo, parse } from 'acorn';
 import type { Node, Program } from 'estree';
 
 export interface SyntaxTree {
@@ -34,13 +34,14 @@ export function exportsOf(program: Program): Map<string, string> {
   return names;
 }
 
+/** A node's line and column. Having the parser note them on every node would slow each start of the server. */
+export function startOf(node: Node, code: string): [line: number, column: number] {
+  const { line, column } = getLineInfo(code, node.range?.[0] ?? 0);
+  return [line, column];
+}
+
 export function parseModule(code: string): SyntaxTree {
-  const program = parse(code, {
-    ecmaVersion: 'latest',
-    sourceType: 'module',
-    locations: true,
-    ranges: true,
-  }) as Program;
+  const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', ranges: true }) as Program;
   const parents = new Map<Node, Node | undefined>([[program, undefined]]);
   // A Map's iterator also visits what is added on the way.
   for (const node of parents.keys()) {
