@@ -20,7 +20,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
 const USAGE = `Usage: music-catalog COMMAND [--help]
 
   serve          Run the stack on this machine
-  import         Add the music in a CSV, text, xlsx, JSON or XML file
+  import         Add the music in a folder, a spreadsheet or a library's export
   export         Write the catalog to a .jsonl or .csv file
   config         Write an app's amplify_outputs.json
   token          Create, list or revoke partner tokens

@@ -21,7 +21,7 @@ export function describeWrites(summary: Summary): string {
     moved > 0 &&
       `Moved ${count(moved, 'track')} to the lead artist. Artists that are left without tracks are not deleted.`,
     incomplete > 0 &&
-      `The file has more about ${count(incomplete, 'present track')}, such as albums or credits. --update fills that in.`,
+      `This import knows more about ${count(incomplete, 'present track')}, such as albums or credits. --update fills that in.`,
     regrouped &&
       `Regrouped ${count(regrouped.tracks, 'track')}, and deleted ${count(regrouped.deletedAlbums, 'album')} and ${count(regrouped.deletedArtists, 'artist')}.`,
     regrouped?.spared &&

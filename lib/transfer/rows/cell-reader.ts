@@ -26,24 +26,31 @@ const NO =
 /** Credits are judged name by name, once they are split. */
 const CREDITS = ['artist', 'albumArtist', 'featuredArtists'];
 
+function faulty(text: string, fault: string): Reading {
+  return { fault: `${quote(text)} ${fault}` };
+}
+
+function orElse(value: Stored | undefined, fault: string): Reading {
+  return value === undefined ? { fault } : { value };
+}
+
 /** Gives null for an empty or unknown value. A fault is worded to follow the field's name. */
 export function readCell(field: string, cell: Cell | undefined, conventions: Conventions): Reading {
   const { isExport } = conventions;
   const rule = COLUMN_RULES[field]!;
   const text = cleanText(cell, isExport);
-  const faulty = (fault: string): Reading => ({ fault: `${quote(text)} ${fault}` });
   const mayBeNamedNull = field === 'title' || field === 'artist';
   if (!text.trim() || (!mayBeNamedNull && isPlaceholder(isExport ? textOf(cell) : text))) return { value: null };
-  if (isSpreadsheetError(textOf(cell))) return faulty('is a spreadsheet error');
+  if (isSpreadsheetError(textOf(cell))) return faulty(text, 'is a spreadsheet error');
   if (!isExport && text.includes('\ufffd'))
-    return faulty('has a damaged character (save the file as UTF-8, or use --encoding)');
+    return faulty(text, 'has a damaged character (save the file as UTF-8, or use --encoding)');
   if (rule.format !== 'date' && field !== 'duration' && cell instanceof Date) {
-    return faulty('was turned into a date or time by the spreadsheet (format the column as text, and retype it)');
+    return faulty(text, 'was turned into a date or time by the spreadsheet (format the column as text, and retype it)');
   }
   if (CREDITS.includes(field)) return { value: text };
 
   const { value, fault } = interpret(field, text, conventions);
-  if (fault !== undefined) return faulty(fault);
+  if (fault !== undefined) return faulty(text, fault);
   return value === null ? { value } : checked(field, value, text);
 }
 
@@ -57,7 +64,6 @@ export function checked(field: string, value: Stored, shown = String(value)): Re
 }
 
 function interpret(field: string, text: string, { isExport, durationStyle, dateStyle }: Conventions): Reading {
-  const orElse = (value: Stored | undefined, fault: string): Reading => (value === undefined ? { fault } : { value });
   if (field === 'duration') return orElse(readDuration(text, durationStyle), 'is not a length of time');
   if (field === 'genre' && !isExport) return orElse(firstGenre(text), 'is a number, not the name of a genre');
   const rule = COLUMN_RULES[field]!;

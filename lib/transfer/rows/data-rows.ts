@@ -50,8 +50,7 @@ function namingColumns({ columns, listsAlbums }: Header): (number[] | undefined)
 function isOtherHeader({ cells }: Row, { header }: Table): boolean {
   const { names, isExport } = header;
   const texts = cells.map(textOf).filter(Boolean);
-  const repeats = (found: number[] | undefined): boolean => texts.includes(names[found?.[0] ?? -1] ?? '');
-  if (isExport || !namingColumns(header).every(repeats)) return false;
+  if (isExport || !namingColumns(header).every((found) => texts.includes(names[found?.[0] ?? -1] ?? ''))) return false;
   return !texts.some((text) => /^\d/.test(text));
 }
 
