@@ -83,7 +83,13 @@ it('plays an imported folder, seeks, and keeps a playlist that a second tab foll
   await press(page, 'Sign out');
   await sees(second, 'Sign in to keep likes');
   await press(page, 'Sign in');
+  // A library that has not come yet is not called empty.
+  let answer!: () => void;
+  const slowNetwork = new Promise<void>((resolve) => (answer = resolve));
+  await profile.context.route('**/graphql', (route) => slowNetwork.then(() => route.continue()));
   await signIn(page, 'editor@example.com', outputs.LocalPassword!);
+  await sees(second, 'Fetching your library');
+  answer();
   await sees(second, 'Press the heart');
   await sees(page, 'You have no such playlist');
   profile.expectNoComplaints();

@@ -1,4 +1,4 @@
-// The listener's own pages. They are read from the device, so they work offline and need no loading.
+// The listener's own pages. They are read from the device, so they work offline.
 import { useCatalog } from 'appsync-music-catalog-client/react';
 import { useState, type ReactElement } from 'react';
 import { Card, FormDialog, Heading, linkTo, List, trackCount } from '../parts.js';
@@ -11,6 +11,12 @@ import { PlayAll, Row, rowsOf, Tracks } from './tracks.js';
 
 const coverOf = (rows: readonly Playable[]): string | null | undefined =>
   rows.find(({ track }) => track?.albumDetails?.imageUrl)?.track?.albumDetails?.imageUrl;
+
+/** On a new device, nothing is known to be missing until the library has come. */
+function Missing({ children }: { children: string }): ReactElement {
+  const hasSynced = useCatalog(listener, () => !!listener.status().syncedAt);
+  return <p>{hasSynced ? children : 'Fetching your library…'}</p>;
+}
 
 function PlaylistCard({ id, name }: { id: string; name: string }): ReactElement {
   const entries = useCatalog(listener, () => listener.entries(id));
@@ -30,7 +36,7 @@ export function Playlists(): ReactElement {
         <h1>Playlists</h1>
         <button onClick={() => setCreating(true)}>New playlist</button>
       </div>
-      {playlists.length === 0 && <p>You have no playlists yet.</p>}
+      {playlists.length === 0 && <Missing>You have no playlists yet.</Missing>}
       <List className="cards" items={playlists}>
         {({ id, name }) => <PlaylistCard key={id} id={id} name={name} />}
       </List>
@@ -104,7 +110,7 @@ export function PlaylistPage({ id }: { id: string }): ReactElement {
   const playlist = useCatalog(listener, () => listener.playlists().find((other) => other.id === id));
   const entries = useCatalog(listener, () => listener.entries(id));
   const [form, setForm] = useState<'rename' | 'delete'>();
-  if (!playlist) return <p>You have no such playlist.</p>;
+  if (!playlist) return <Missing>You have no such playlist.</Missing>;
   const close = (): void => setForm(undefined);
   const remove = (): Promise<unknown> => listener.deletePlaylist(id).then(() => location.replace('#playlists'));
   return (
@@ -145,7 +151,9 @@ export function Likes(): ReactElement {
         <h1>Likes</h1>
         {tracks.length > 0 && <PlayAll rows={rowsOf(tracks)} />}
       </div>
-      {artists.length + albums.length + tracks.length === 0 && <p>Press the heart beside something to keep it here.</p>}
+      {artists.length + albums.length + tracks.length === 0 && (
+        <Missing>Press the heart beside something to keep it here.</Missing>
+      )}
       <Tracks tracks={tracks} />
       <List className="cards small" items={[...albums.map(albumCard), ...artists.map(artistCard)]}>
         {(card) => card}
