@@ -2,7 +2,7 @@ import { util } from '@aws-appsync/utils';
 import { refuseInput } from './catalog/errors.js';
 import { checkId } from './catalog/id.js';
 import type { ItemKey } from './catalog/item.js';
-import { MAX_BATCH_ROWS } from './catalog/keys.js';
+import { MAX_BATCH_ROWS } from './catalog/limits.js';
 import { isAbsent } from './catalog/values.js';
 import type { MutationAddToPlaylistArgs } from './generated/schema.js';
 import { checkBefore, checkCount } from './library/input.js';

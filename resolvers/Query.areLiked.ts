@@ -1,9 +1,9 @@
 import { isId } from './catalog/id.js';
+import { MAX_BATCH_KEYS } from './catalog/limits.js';
 import type { QueryAreLikedArgs } from './generated/schema.js';
 import { checkCount } from './library/input.js';
 import { likeKey } from './library/keys.js';
 import { liveRow, openLibrary, type LibraryContext } from './library/stash.js';
-import { MAX_BATCH_KEYS } from './read/batch.js';
 import type { Done } from './read/stash.js';
 
 export function request(ctx: LibraryContext<QueryAreLikedArgs>): Done {

@@ -1,6 +1,6 @@
-import { MAX_BATCH_KEYS } from './read/batch.js';
 import { refuseInput } from './catalog/errors.js';
 import type { Item } from './catalog/item.js';
+import { MAX_BATCH_KEYS } from './catalog/limits.js';
 import type { Done, ReadContext } from './read/stash.js';
 import { liveItems } from './read/results.js';
 import { selectedRelations } from './read/selection.js';

@@ -12,6 +12,3 @@ export function cutForSortKey(folded: string): string {
 export function genreKey(genre: string): string {
   return leading('.{0,500}', fold(genre).replaceAll(' ', ''));
 }
-
-/** As many as DynamoDB puts or deletes in one batch. */
-export const MAX_BATCH_ROWS = 25;

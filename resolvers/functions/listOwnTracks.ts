@@ -1,8 +1,8 @@
 // Asks the index for the tracks of an artist who is to be deleted.
 import type { DynamoDBQueryRequest } from '@aws-appsync/utils';
-import { MAX_BATCH_KEYS } from '../read/batch.js';
 import { settledTime } from '../catalog/clock.js';
 import { raiseOnError } from '../catalog/errors.js';
+import { MAX_BATCH_KEYS } from '../catalog/limits.js';
 import { queryRequest, ofArtist } from '../read/indexes.js';
 import { skip, type Done, type QueryResult } from '../read/stash.js';
 import type { WriteContext } from '../write/stash.js';

@@ -1,7 +1,8 @@
 // Reads the next 100 artists and albums that the items refer to. A relation's own resolver reads any that are left.
 import type { DynamoDBBatchGetItemRequest } from '@aws-appsync/utils';
 import { logStoreFailure, raiseOnError } from '../catalog/errors.js';
-import { batchGet, foundItems, MAX_BATCH_KEYS, type BatchResult } from '../read/batch.js';
+import { MAX_BATCH_KEYS } from '../catalog/limits.js';
+import { batchGet, foundItems, type BatchResult } from '../read/batch.js';
 import { remember, unreadKeys } from '../read/related.js';
 import { skip, type Done, type ReadContext } from '../read/stash.js';
 

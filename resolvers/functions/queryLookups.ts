@@ -1,7 +1,7 @@
 // Reads one page of lookup rows, and names their tracks for `getItems` to read.
 import type { DynamoDBQueryRequest } from '@aws-appsync/utils';
+import { MAX_BATCH_KEYS } from '../catalog/limits.js';
 import type { LookupRow } from '../catalog/lookups.js';
-import { MAX_BATCH_KEYS } from '../read/batch.js';
 import { receiveRows, requestRows, type QueryContext } from '../read/query.js';
 import type { Done, ReadContext } from '../read/stash.js';
 

@@ -1,6 +1,6 @@
 import { raise, refuseInput } from '../catalog/errors.js';
 import { checkId } from '../catalog/id.js';
-import { MAX_BATCH_ROWS } from '../catalog/keys.js';
+import { MAX_BATCH_ROWS } from '../catalog/limits.js';
 
 export function checkCount(field: string, count: number, max: number): void {
   if (count > max) refuseInput(field, `holds ${count}. Give up to ${max} at a time.`);

@@ -2,8 +2,6 @@ import { util, type Context, type DynamoDBBatchGetItemRequest } from '@aws-appsy
 import type { Item, ItemKey } from '../catalog/item.js';
 import { KINDS, type Kind } from '../catalog/kinds.js';
 
-export const MAX_BATCH_KEYS = 100;
-
 /** An incomplete batch has both this and an error. A failed one has only the error. */
 export type BatchResult = {
   data?: Record<string, (Item | null)[]>;

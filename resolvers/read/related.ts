@@ -1,8 +1,8 @@
 // The items that a read's results refer to: which are still to be read, and how they are put in place.
 import { util } from '@aws-appsync/utils';
 import { idsIn, type Item, type ItemKey } from '../catalog/item.js';
+import { MAX_BATCH_KEYS } from '../catalog/limits.js';
 import type { Relation } from '../catalog/relations.js';
-import { MAX_BATCH_KEYS } from './batch.js';
 import type { ReadStash, Sized } from './stash.js';
 
 /** A handler may return 5 MB, of which a page itself takes up to 1 MB and its field names a little more. */

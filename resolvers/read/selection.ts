@@ -1,6 +1,6 @@
 // What a query selects decides only what is read ahead. Each relation's own resolver reads whatever that missed.
 import { util, type Info } from '@aws-appsync/utils';
-import { MAX_LOOP } from '../catalog/loops.js';
+import { MAX_LOOP } from '../catalog/limits.js';
 import type { Relation } from '../catalog/relations.js';
 
 declare const RELATIONS: Relation[];

@@ -7,7 +7,7 @@
 // the list speaks for the fragments.
 import type { Info } from '@aws-appsync/utils';
 import { matchesWhole } from '../catalog/text.js';
-import { MAX_LOOP } from '../catalog/loops.js';
+import { MAX_LOOP } from '../catalog/limits.js';
 
 /** With `maybe`, albums are read and returned, but the next pass starts them from the beginning again. */
 export type Selected = 'yes' | 'maybe' | 'no';

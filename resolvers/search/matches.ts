@@ -1,6 +1,6 @@
 import { util, type Context, type DynamoDBQueryRequest } from '@aws-appsync/utils';
+import { MAX_BATCH_KEYS } from '../catalog/limits.js';
 import type { QuerySearchArgs } from '../generated/schema.js';
-import { MAX_BATCH_KEYS } from '../read/batch.js';
 import { raiseOnError } from '../catalog/errors.js';
 import type { ItemKey } from '../catalog/item.js';
 import { cutForSortKey, END_OF_TEXT } from '../catalog/keys.js';

@@ -1,8 +1,8 @@
 // Loops stand in for callbacks here, since AppSync counts each callback as a function.
 import { fold, foldJoined } from '../catalog/fold.js';
 import type { Kind } from '../catalog/kinds.js';
-import { cutForSortKey, END_OF_TEXT, MAX_BATCH_ROWS } from '../catalog/keys.js';
-import { MAX_LOOP } from '../catalog/loops.js';
+import { cutForSortKey, END_OF_TEXT } from '../catalog/keys.js';
+import { MAX_BATCH_ROWS, MAX_LOOP } from '../catalog/limits.js';
 import { leading } from '../catalog/text.js';
 import { spellSigns } from './signs.js';
 import { unspacedEntries, type Entry } from './unspaced.js';

@@ -1,5 +1,5 @@
 // Chinese, Japanese, Thai and Korean need not put spaces between words, so a search may start at any syllable.
-import { MAX_LOOP } from '../catalog/loops.js';
+import { MAX_LOOP } from '../catalog/limits.js';
 
 /** A text that finds the item. It leads if it runs from the start of the name. */
 export type Entry = { text: string; leads: boolean };

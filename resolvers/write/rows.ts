@@ -1,6 +1,6 @@
 import { util, type DynamoDBBatchPutItemRequest } from '@aws-appsync/utils';
 import { storeFailure } from '../catalog/errors.js';
-import { MAX_BATCH_ROWS } from '../catalog/keys.js';
+import { MAX_BATCH_ROWS } from '../catalog/limits.js';
 import { isIncomplete, type BatchResult } from '../read/batch.js';
 import type { Done } from '../read/stash.js';
 import { refuse, type WriteContext } from './stash.js';

@@ -1,5 +1,6 @@
 // A listener's edits. Each is one call of the API, and brings its own ids, so that sending it again does no harm.
 import { FORMATS } from '../../../resolvers/catalog/formats.js';
+import { MAX_BATCH_ROWS } from '../../../resolvers/catalog/limits.js';
 import { PLAYLIST_RULES } from '../../../resolvers/library/rules.js';
 import { asStored, badRequest, type EditStamp, type Refusal } from '../live/edits.js';
 import { isId, judge } from '../rules.js';
@@ -26,11 +27,9 @@ export type LibraryEdit = Action & EditStamp;
 
 export type RefusedLibraryEdit = LibraryEdit & { readonly error: Refusal };
 
-const IDS_PER_CALL = 25;
-
 export function inCalls<Item>(items: readonly Item[]): Item[][] {
-  const count = Math.ceil(items.length / IDS_PER_CALL);
-  return Array.from({ length: count }, (_, call) => items.slice(call * IDS_PER_CALL, (call + 1) * IDS_PER_CALL));
+  const count = Math.ceil(items.length / MAX_BATCH_ROWS);
+  return Array.from({ length: count }, (_, call) => items.slice(call * MAX_BATCH_ROWS, (call + 1) * MAX_BATCH_ROWS));
 }
 
 export function checkId(field: string, id: string): string {

@@ -6,7 +6,7 @@ import {
   QueryCommand,
   type AttributeValue,
 } from '@aws-sdk/client-dynamodb';
-import { MAX_BATCH_ROWS } from '../../../resolvers/catalog/keys.js';
+import { MAX_BATCH_ROWS } from '../../../resolvers/catalog/limits.js';
 import { entriesOf, ERASURE_KEY, LIBRARY_FORMAT, playlistKey } from '../../../resolvers/library/keys.js';
 
 export type RowKeys = Record<string, AttributeValue>;

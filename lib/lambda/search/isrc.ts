@@ -1,8 +1,8 @@
+import { MAX_BATCH_KEYS } from '../../../resolvers/catalog/limits.js';
 import { lookupPlace } from '../../../resolvers/catalog/lookups.js';
 import { MAX_TRACKS_BY_ISRC, type IsrcAnswer, type IsrcRequest } from '../../../resolvers/read/isrc.js';
 import type { Tables } from './reader.js';
 
-const ROWS_PER_BATCH = 100;
 // A hundred calls, one after another, fit well within the function's timeout.
 const MAX_BATCHES = 50;
 
@@ -14,7 +14,7 @@ export async function findMoreByIsrc({ isrc, afterId, found }: IsrcRequest, tabl
   for (let batch = 0; after && batch < MAX_BATCHES && tracks.length <= room; batch++) {
     // A space sorts before every character of an id, and a tilde after.
     const between: [string, string] = [`${after} `, '~'];
-    const page = await tables.query({ source: 'rows', partition: lookupPlace('isrc', isrc), between }, ROWS_PER_BATCH);
+    const page = await tables.query({ source: 'rows', partition: lookupPlace('isrc', isrc), between }, MAX_BATCH_KEYS);
     const keys = page.items.map(({ term }) => ({ kind: 'Track' as const, id: term as string }));
     const { items } = keys.length > 0 ? await tables.get(keys) : { items: [] };
     tracks.push(...items.filter((track) => track.isrc === isrc).sort((a, b) => (a.id < b.id ? -1 : 1)));

@@ -1,6 +1,7 @@
 // Holds one search to its budget. A read starts only when the most that it should cost is free, with its limit cut to
 // fit, and is then charged what it did cost.
 import type { Item, ItemKey } from '../../../resolvers/catalog/item.js';
+import { MAX_BATCH_KEYS } from '../../../resolvers/catalog/limits.js';
 
 /** Part of one partition, in key order. */
 export interface Range {
@@ -33,7 +34,6 @@ const ITEM_BYTES = 2048;
 /** An eventually consistent query is charged half a unit for each 4 KB that it has begun. */
 const BYTES_PER_UNIT = 8192;
 const SMALLEST_READ = 10;
-const MOST_IN_A_BATCH = 100;
 
 export class Reader {
   private readonly running = new Set<Promise<unknown>>();
@@ -54,7 +54,7 @@ export class Reader {
 
   /** Reads as many of the first keys as the budget allows. */
   async get(keys: ItemKey[]): Promise<Item[]> {
-    const affordable = keys.slice(0, Math.min(MOST_IN_A_BATCH, Math.max(0, Math.floor(this.left.units))));
+    const affordable = keys.slice(0, Math.min(MAX_BATCH_KEYS, Math.max(0, Math.floor(this.left.units))));
     if (this.left.calls < 1 || affordable.length === 0) return [];
     return (await this.charge(affordable.length, this.tables.get(affordable))).items;
   }

@@ -1,7 +1,9 @@
 // Puts a file's playlists and likes into a listener's library. Ids derive from the file, and what the library has or
 // once had is skipped. So a second import adds nothing, and does not undo what the listener has removed since.
+import { MAX_BATCH_ROWS } from '../../../resolvers/catalog/limits.js';
 import type { LibraryPage } from '../../../resolvers/generated/schema.js';
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
+import { PLAYLIST_RULES } from '../../../resolvers/library/rules.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { cleanText } from '../shared/cell-text.js';
 import { digest } from '../shared/identity.js';
@@ -10,9 +12,7 @@ import type { Observer } from '../shared/tally.js';
 import { quote } from '../shared/wording.js';
 import { Pool } from '../write/pool.js';
 
-const IDS_PER_CALL = 25;
 const PLAYLISTS_AT_ONCE = 4;
-const [MAX_NAME, MAX_DESCRIPTION] = [500, 5000];
 
 const SYNC = `query ($cursor: String) { syncLibrary(cursor: $cursor) {
   playlists { id } entries { id } likes { kind itemId } deletedPlaylistIds removedEntryIds removedLikes { kind itemId } cursor hasMore
@@ -21,7 +21,7 @@ const CREATE = 'mutation ($input: CreatePlaylistInput!) { createPlaylist(input: 
 const ADD = 'mutation ($input: AddToPlaylistInput!) { addToPlaylist(input: $input) { id } }';
 const LIKE = 'mutation ($kind: ItemKind!, $ids: [ID!]!) { like(kind: $kind, ids: $ids) { itemId } }';
 
-function cut(text: string | undefined, max: number): string | undefined {
+function cut(text: string | undefined, max: number | undefined): string | undefined {
   return (
     cleanText(text, false)
       .slice(0, max)
@@ -77,8 +77,8 @@ export class LibraryWriter {
       const all = new Set(liked.flatMap((item) => (item.kind === kind ? item.id : [])));
       const ids = [...all].filter((id) => !this.seen.has(`${kind.toUpperCase()} ${id}`));
       this.counts.likes.present += all.size - ids.length;
-      for (let start = 0; start < ids.length; start += IDS_PER_CALL) {
-        const some = ids.slice(start, start + IDS_PER_CALL);
+      for (let start = 0; start < ids.length; start += MAX_BATCH_ROWS) {
+        const some = ids.slice(start, start + MAX_BATCH_ROWS);
         await this.api.query(LIKE, { kind: kind.toUpperCase(), ids: some });
         this.counts.likes.added += some.length;
       }
@@ -86,13 +86,13 @@ export class LibraryWriter {
   }
 
   private async writePlaylist({ key, locations, ...playlist }: Playlist): Promise<void> {
-    const [playlistId, name] = [`playlist-${digest(key)}`, cut(playlist.name, MAX_NAME) ?? 'Untitled'];
+    const [playlistId, name] = [`playlist-${digest(key)}`, cut(playlist.name, PLAYLIST_RULES.name.max) ?? 'Untitled'];
     const title = `the playlist ${quote(name)}`;
     if (this.deleted.has(playlistId))
       return this.observer.onRemark?.({ type: 'unlisted', location: title, message: 'the listener has deleted it' });
     if (!this.seen.has(playlistId))
       await this.api.query(CREATE, {
-        input: { id: playlistId, name, description: cut(playlist.description, MAX_DESCRIPTION) },
+        input: { id: playlistId, name, description: cut(playlist.description, PLAYLIST_RULES.description.max) },
       });
     this.counts.playlists[this.seen.has(playlistId) ? 'present' : 'added']++;
 
@@ -100,7 +100,7 @@ export class LibraryWriter {
     const entries: { id: string; trackId: string }[] = [];
     const addEntries = async (before?: string): Promise<void> => {
       while (entries.length > 0) {
-        const some = entries.splice(0, IDS_PER_CALL);
+        const some = entries.splice(0, MAX_BATCH_ROWS);
         await this.api.query(ADD, { input: { playlistId, entries: some, before } });
         this.counts.entries.added += some.length;
       }
