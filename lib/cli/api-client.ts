@@ -8,13 +8,13 @@ import { fetchFor } from './proxy.js';
 export { describeError, Unreachable, withHeaders } from '../client/transport/protocol.js';
 export type { ApiError, ApiResponse, Authorizer, Variables } from '../client/transport/protocol.js';
 
-export function withIam(outputs: Outputs): Authorizer {
+export function withIam(outputs: Outputs, service = 'appsync'): Authorizer {
   const credentials = credentialsFor(outputs);
   return async (url, body, isForSocket) => {
     const { host, pathname } = new URL(url);
     const signed = aws4.sign(
       {
-        service: 'appsync',
+        service,
         region: outputs.Region,
         method: 'POST',
         host,

@@ -1,9 +1,8 @@
-import aws4 from 'aws4';
 import { parseArgs } from 'node:util';
 import type { EraseAnswer, EraseRequest } from '../../resolvers/library/invocation.js';
 import { post } from '../client/transport/http.js';
-import { parseObject, type Authorizer } from '../client/transport/protocol.js';
-import { credentialsFor } from './credentials.js';
+import { parseObject } from '../client/transport/protocol.js';
+import { withIam } from './api-client.js';
 import { OUTPUTS_OPTION, readOutputs, type Outputs } from './outputs.js';
 import { fetchFor } from './proxy.js';
 
@@ -21,15 +20,9 @@ async function invokeEraser(outputs: Outputs, request: EraseRequest): Promise<Er
   const { EraserFunction, LambdaUrl, Region: region } = outputs;
   const endpoint = LambdaUrl ?? `https://lambda.${region}.amazonaws.com`;
   const url = `${endpoint}/2015-03-31/functions/${EraserFunction}/invocations`;
-  const credentials = await credentialsFor(outputs)();
-  const sign: Authorizer = (_url, body) => {
-    const { host, pathname: path } = new URL(url);
-    const headers = { 'content-type': 'application/json' };
-    const signed = aws4.sign({ service: 'lambda', region, method: 'POST', host, path, headers, body }, credentials);
-    const { Host, 'Content-Length': length, ...rest } = signed.headers as Record<string, string>;
-    return Promise.resolve(rest);
-  };
-  const { status, text } = await post(url, JSON.stringify(request), sign, { fetch: fetchFor(url) });
+  const { status, text } = await post(url, JSON.stringify(request), withIam(outputs, 'lambda'), {
+    fetch: fetchFor(url),
+  });
   const reply = parseObject<Reply>(text) ?? {};
   if (reply.isDone !== undefined) return reply as EraseAnswer;
   const cause = reply.errorMessage ?? reply.Message ?? reply.message ?? `HTTP ${status}`;
