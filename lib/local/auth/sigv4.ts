@@ -6,7 +6,12 @@ import type { Iam } from './iam.js';
 
 const AUTHORIZATION =
   /^AWS4-HMAC-SHA256 Credential=([^/]+)\/\d{8}\/([^/]+)\/([^/]+)\/aws4_request,\s*SignedHeaders=([^,]+),\s*Signature=([0-9a-f]{64})$/;
-const MAX_CLOCK_SKEW_MS = 15 * 60_000;
+export const MAX_CLOCK_SKEW_MS = 15 * 60_000;
+
+/** Reads an X-Amz-Date, such as 20270104T090500Z. NaN if it is no time. */
+export function signingTime(datetime: string): number {
+  return Date.parse(datetime.replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z$/, '$1-$2-$3T$4:$5:$6Z'));
+}
 
 function invalid(message: string): Refusal {
   return new Refusal(403, 'InvalidSignatureException', message);
@@ -25,7 +30,7 @@ export function verifySignature(request: Request, service: string, iam: Iam, now
     throw invalid(`Credential should be scoped to ${REGION} and ${service}.`);
 
   const datetime = request.headers['x-amz-date'] ?? '';
-  const signedAt = Date.parse(datetime.replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z$/, '$1-$2-$3T$4:$5:$6Z'));
+  const signedAt = signingTime(datetime);
   if (!(Math.abs(now - signedAt) <= MAX_CLOCK_SKEW_MS))
     throw invalid(`Signature expired: ${datetime} is over 15 minutes from now.`);
 

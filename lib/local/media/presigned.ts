@@ -2,11 +2,11 @@ import aws4 from 'aws4';
 import { hash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Iam } from '../auth/iam.js';
+import { MAX_CLOCK_SKEW_MS, signingTime } from '../auth/sigv4.js';
 import { Refusal } from '../request.js';
 import { REGION } from '../template/physical-ids.js';
 
 const MAX_EXPIRES_SECONDS = 7 * 24 * 3600;
-const MAX_CLOCK_SKEW_MS = 15 * 60_000;
 
 export function accessDenied(message = 'Access Denied'): Refusal {
   return new Refusal(403, 'AccessDenied', message);
@@ -25,7 +25,7 @@ export function verifyPresigned({ method, url = '', headers }: IncomingMessage, 
   const parameter = (name: string): string => query.get(`X-Amz-${name}`) ?? '';
   if (!parameter('Signature')) throw accessDenied('Access Denied. The local bucket takes only presigned URLs.');
 
-  const signedAt = Date.parse(parameter('Date').replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)/, '$1-$2-$3T$4:$5:'));
+  const signedAt = signingTime(parameter('Date'));
   const seconds = Number(parameter('Expires'));
   const names = parameter('SignedHeaders').split(';');
   const hasRepeats = new Set(query.keys()).size < query.size;
