@@ -5,7 +5,7 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 // The folders of lib/transfer, each of which may import only from those before it.
-const TRANSFER = ['shared', 'api', 'export', 'headers', 'formats', 'rows', 'groups', 'write', 'playlists', 'media'];
+const TRANSFER = ['common', 'api', 'export', 'headers', 'formats', 'rows', 'groups', 'write', 'playlists', 'media'];
 const TRANSFER_ZONES = TRANSFER.map((folder, index) => ({
   target: `lib/transfer/${folder}`,
   from: 'lib/transfer',

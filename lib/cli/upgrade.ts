@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { kindNames, type Kind, pluralOf } from '../../resolvers/catalog/kinds.js';
 import { describeError } from '../client/transport/protocol.js';
 import { PatientApi, type Api } from '../transfer/api/patient-api.js';
-import { count } from '../transfer/shared/wording.js';
+import { count } from '../transfer/common/wording.js';
 import { Pool } from '../transfer/write/pool.js';
 import { ApiClient } from './api-client.js';
 import { OUTPUTS_OPTION, readOutputs } from './outputs.js';

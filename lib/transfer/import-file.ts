@@ -1,9 +1,9 @@
 import { type Api, type ApiOptions, PatientApi } from './api/patient-api.js';
 import { openSource } from './open-source.js';
 import { LibraryWriter } from './playlists/library-writer.js';
-import type { ReadOptions } from './shared/options.js';
-import type { AlbumRow, ArtistRow, ItemRecord, Source, TrackRow, Writable } from './shared/source.js';
-import { type Observer, type Summary, Tally } from './shared/tally.js';
+import type { ReadOptions } from './common/options.js';
+import type { AlbumRow, ArtistRow, ItemRecord, Source, TrackRow, Writable } from './common/source.js';
+import { type Observer, type Summary, Tally } from './common/tally.js';
 import { KnownCatalog } from './write/known-catalog.js';
 import { Pool } from './write/pool.js';
 import { writeRecords } from './write/records.js';

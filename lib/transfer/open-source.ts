@@ -13,10 +13,10 @@ import { unzip } from './formats/zip.js';
 import { tableSource } from './groups/table-source.js';
 import { Headers } from './headers/header.js';
 import { libraryOf } from './playlists/file-library.js';
-import type { FormatOptions, ReadOptions } from './shared/options.js';
-import type { Source } from './shared/source.js';
-import type { Row, Table } from './shared/table.js';
-import { quoteAll } from './shared/wording.js';
+import type { FormatOptions, ReadOptions } from './common/options.js';
+import type { Source } from './common/source.js';
+import type { Row, Table } from './common/table.js';
+import { quoteAll } from './common/wording.js';
 
 /** Recognizes files by their content and reads them through, so that a doubt stops the import before any write. */
 export async function openSource(given: string | string[], options: ReadOptions = {}): Promise<Source> {

@@ -1,8 +1,8 @@
-import { ALBUM_COLUMNS, BASIC_COLUMNS, type Values } from './shared/fields.js';
-import { albumIdentity, fingerprint, foldName } from './shared/identity.js';
-import { PackedMap } from './shared/packed-map.js';
-import type { NamedAlbum, Source } from './shared/source.js';
-import type { Tally } from './shared/tally.js';
+import { ALBUM_COLUMNS, BASIC_COLUMNS, type Values } from './common/fields.js';
+import { albumIdentity, fingerprint, foldName } from './common/identity.js';
+import { PackedMap } from './common/packed-map.js';
+import type { NamedAlbum, Source } from './common/source.js';
+import type { Tally } from './common/tally.js';
 
 /** Yields a file's rows as an empty catalog would store them, and counts them as added. */
 export async function* preview(source: Source, tally: Tally): AsyncGenerator<Values> {

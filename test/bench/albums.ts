@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { openSource } from '../../lib/transfer/open-source.js';
-import { albumIdentity } from '../../lib/transfer/shared/identity.js';
-import type { ReadOptions } from '../../lib/transfer/shared/options.js';
-import type { TrackRow } from '../../lib/transfer/shared/source.js';
+import { albumIdentity } from '../../lib/transfer/common/identity.js';
+import type { ReadOptions } from '../../lib/transfer/common/options.js';
+import type { TrackRow } from '../../lib/transfer/common/source.js';
 
 const HIDDEN = { albumId: '', albumArtist: '', albumArtistUris: '' };
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { ReadOptions } from '../../lib/transfer/shared/options.js';
+import type { ReadOptions } from '../../lib/transfer/common/options.js';
 import { read } from './files.js';
 
 async function creditsIn(content: string, options?: ReadOptions) {

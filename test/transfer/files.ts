@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { openSource } from '../../lib/transfer/open-source.js';
 import { preview } from '../../lib/transfer/preview.js';
-import type { ReadOptions } from '../../lib/transfer/shared/options.js';
-import { Tally } from '../../lib/transfer/shared/tally.js';
+import type { ReadOptions } from '../../lib/transfer/common/options.js';
+import { Tally } from '../../lib/transfer/common/tally.js';
 import { scratchFolder } from '../support/scratch.js';
 
 export const fixture = (name: string): string => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openSource } from '../../lib/transfer/open-source.js';
-import { albumIdentity } from '../../lib/transfer/shared/identity.js';
+import { albumIdentity } from '../../lib/transfer/common/identity.js';
 import { fileWith, read, valuesOf } from './files.js';
 
 describe('rows with one album title', () => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { fingerprint } from '../../lib/transfer/shared/identity.js';
-import { PackedMap } from '../../lib/transfer/shared/packed-map.js';
+import { fingerprint } from '../../lib/transfer/common/identity.js';
+import { PackedMap } from '../../lib/transfer/common/packed-map.js';
 
 it('holds what a Map holds, across growth, chunks and replacements', () => {
   const [packed, plain] = [new PackedMap<string>(), new Map<number, string>()];

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { guard, unguard } from '../../lib/transfer/shared/spreadsheet-guard.js';
+import { guard, unguard } from '../../lib/transfer/common/spreadsheet-guard.js';
 
 describe('text in a .csv', () => {
   it.each([

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { ApiClient } from '../api-client.js';
-import { count } from '../../transfer/shared/wording.js';
+import { count } from '../../transfer/common/wording.js';
 import { OUTPUTS_OPTION, readOutputs } from '../outputs.js';
 import { leftOutOfCsv } from '../../transfer/export/csv.js';
 import { exportFile } from '../../transfer/export/export-file.js';

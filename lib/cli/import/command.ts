@@ -8,9 +8,9 @@ import { describeFile, describeWrites } from './summary.js';
 import { importSource, ImportStopped } from '../../transfer/import-file.js';
 import { openSource } from '../../transfer/open-source.js';
 import { preview } from '../../transfer/preview.js';
-import type { Source } from '../../transfer/shared/source.js';
-import { type Summary, Tally } from '../../transfer/shared/tally.js';
-import { count } from '../../transfer/shared/wording.js';
+import type { Source } from '../../transfer/common/source.js';
+import { type Summary, Tally } from '../../transfer/common/tally.js';
+import { count } from '../../transfer/common/wording.js';
 
 export { USAGE } from './flags.js';
 

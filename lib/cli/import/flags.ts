@@ -2,9 +2,9 @@ import { parseArgs } from 'node:util';
 import { OUTPUTS_OPTION } from '../outputs.js';
 import { judge } from '../../client/rules.js';
 import { headerKey } from '../../transfer/headers/header-names.js';
-import { COLUMN_FIELDS, COLUMN_RULES } from '../../transfer/shared/fields.js';
-import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions, ROW_KINDS } from '../../transfer/shared/options.js';
-import { quote } from '../../transfer/shared/wording.js';
+import { COLUMN_FIELDS, COLUMN_RULES } from '../../transfer/common/fields.js';
+import { CLOCKS, DATE_ORDERS, DURATION_UNITS, type ReadOptions, ROW_KINDS } from '../../transfer/common/options.js';
+import { quote } from '../../transfer/common/wording.js';
 
 export const USAGE = `Usage: music-catalog import FILE...|FOLDER [--dry-run] [--update] [--listener EMAIL] [--column FIELD=HEADER ...]
 

@@ -5,7 +5,7 @@ import type { ImportOptions } from '../../transfer/import-file.js';
 import { type FolderSource, openFolder } from '../../transfer/media/folder-source.js';
 import { FolderUploads } from '../../transfer/media/folder-uploads.js';
 import { Uploader } from '../../transfer/media/uploader.js';
-import { count } from '../../transfer/shared/wording.js';
+import { count } from '../../transfer/common/wording.js';
 import { ApiClient } from '../api-client.js';
 import { readOutputs } from '../outputs.js';
 import { streamingRequest } from '../proxy.js';

@@ -1,5 +1,5 @@
-import type { Remark } from '../../transfer/shared/source.js';
-import { count } from '../../transfer/shared/wording.js';
+import type { Remark } from '../../transfer/common/source.js';
+import { count } from '../../transfer/common/wording.js';
 
 /** How many remarks of each type are shown. Every refusal is, and all that a playlist lacks. */
 export const LIMITS = {

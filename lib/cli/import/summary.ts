@@ -1,7 +1,7 @@
 import { kindNames, pluralOf } from '../../../resolvers/catalog/kinds.js';
-import type { Source } from '../../transfer/shared/source.js';
-import type { Summary } from '../../transfer/shared/tally.js';
-import { count } from '../../transfer/shared/wording.js';
+import type { Source } from '../../transfer/common/source.js';
+import type { Summary } from '../../transfer/common/tally.js';
+import { count } from '../../transfer/common/wording.js';
 
 function outcome({ added, present }: Summary['artists']): string {
   return `${count(added)} added${present > 0 ? `, ${count(present)} already present` : ''}.`;

@@ -1,5 +1,5 @@
 import { type Kind, kindNames, KINDS, rulesOf, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
-import type { Values } from '../shared/fields.js';
+import type { Values } from '../common/fields.js';
 import type { PatientApi } from './patient-api.js';
 
 export type Item = Values & { id: string; version: number };

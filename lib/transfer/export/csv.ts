@@ -8,8 +8,8 @@ import {
   EXPORT_MARK,
   TRACK_FIELDS,
   type Values,
-} from '../shared/fields.js';
-import { guard } from '../shared/spreadsheet-guard.js';
+} from '../common/fields.js';
+import { guard } from '../common/spreadsheet-guard.js';
 import type { Contents } from './snapshot.js';
 
 // Without a byte-order mark, Excel reads the file in the system's code page.

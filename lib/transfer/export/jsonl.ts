@@ -1,5 +1,5 @@
 import { kindNames, rulesOf, pluralOf } from '../../../resolvers/catalog/kinds.js';
-import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader, BASIC_COLUMNS, perList } from '../shared/fields.js';
+import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader, BASIC_COLUMNS, perList } from '../common/fields.js';
 import type { Contents } from './snapshot.js';
 
 /** Each kind comes before those that refer to it, so that import can create each item as it reads it. */

@@ -3,7 +3,7 @@ import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type Kind, kindNames, rulesOf, type Plural, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Deletion, type Item, readItems, syncPages } from '../api/sync.js';
-import { perList } from '../shared/fields.js';
+import { perList } from '../common/fields.js';
 
 /** Artists by name, albums by artist and title, and tracks by artist, album, number and title. */
 export type Contents = Record<Plural, Item[]>;

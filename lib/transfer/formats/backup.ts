@@ -1,9 +1,9 @@
 import { type Kind, kindNames, type Rule, rulesOf, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import { judge } from '../../client/rules.js';
 import { isRecord } from '../../json.js';
-import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader, type Values } from '../shared/fields.js';
-import type { Entry, Source } from '../shared/source.js';
-import { count, quote, quoteAll } from '../shared/wording.js';
+import { BACKUP_FORMAT, BACKUP_VERSION, type BackupHeader, type Values } from '../common/fields.js';
+import type { Entry, Source } from '../common/source.js';
+import { count, quote, quoteAll } from '../common/wording.js';
 import { type JsonRecord, lineRecords } from './json-records.js';
 import type { TextFile } from './text-file.js';
 

@@ -1,5 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import type { Row } from '../shared/table.js';
+import type { Row } from '../common/table.js';
 import { type Line, MAX_ROW_SIZE } from './text-file.js';
 
 export interface Dialect {

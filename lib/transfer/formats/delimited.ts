@@ -1,7 +1,7 @@
 import { HEADER_SEARCH_ROWS, type Headers, strengthOf } from '../headers/header.js';
-import type { FormatOptions } from '../shared/options.js';
-import { firstRows, type Header, skipRows, type Table } from '../shared/table.js';
-import { quote } from '../shared/wording.js';
+import type { FormatOptions } from '../common/options.js';
+import { firstRows, type Header, skipRows, type Table } from '../common/table.js';
+import { quote } from '../common/wording.js';
 import { type DelimitedRow, delimitedRows, type Dialect } from './delimited-rows.js';
 import { refuseOtherText } from './other-formats.js';
 import { splitLines, type TextFile } from './text-file.js';

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
-import { quote } from '../shared/wording.js';
+import { quote } from '../common/wording.js';
 import { bytesOf, type Input } from './bytes.js';
 
 export interface Encoding {

@@ -2,8 +2,8 @@
 import { relative } from 'node:path';
 import { sizeBreach } from '../../../resolvers/media/upload.js';
 import type { Headers } from '../headers/header.js';
-import type { Row, Table } from '../shared/table.js';
-import { count, quote } from '../shared/wording.js';
+import type { Row, Table } from '../common/table.js';
+import { count, quote } from '../common/wording.js';
 import { type AudioTags, audioTypeOf, readTags, TAG_COLUMNS } from './audio-tags.js';
 import { filesBelow, type Found } from './folder-walk.js';
 

@@ -1,8 +1,8 @@
 import { isRecord } from '../../json.js';
 import type { Headers } from '../headers/header.js';
 import { rankOf } from '../headers/header-names.js';
-import type { Header, Row, Table } from '../shared/table.js';
-import { quoteAll } from '../shared/wording.js';
+import type { Header, Row, Table } from '../common/table.js';
+import { quoteAll } from '../common/wording.js';
 import { flatten } from './json-cells.js';
 import { documentRecords, type JsonRecord, lineRecords, listsIn, parseLine } from './json-records.js';
 import { splitLines, type TextFile } from './text-file.js';

@@ -1,7 +1,7 @@
 import readWorkbook from 'read-excel-file/node';
 import type { Headers } from '../headers/header.js';
-import type { Cell, Row, Table } from '../shared/table.js';
-import { quote, quoteAll } from '../shared/wording.js';
+import type { Cell, Row, Table } from '../common/table.js';
+import { quote, quoteAll } from '../common/wording.js';
 
 interface Sheet {
   name: string;

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { count } from '../shared/wording.js';
+import { count } from '../common/wording.js';
 import { bytesOf, type Input } from './bytes.js';
 import type { Encoding } from './encoding.js';
 

@@ -1,5 +1,5 @@
-import type { Values } from '../shared/fields.js';
-import { foldName, isSameName } from '../shared/identity.js';
+import type { Values } from '../common/fields.js';
+import { foldName, isSameName } from '../common/identity.js';
 
 // Decides which rows of one album title are one album. The rows arrive in "pieces": those with the same album artist,
 // lead artist and date. Pieces that share an artist are joined first. A result that turns out to be two albums of one

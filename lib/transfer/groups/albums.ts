@@ -1,8 +1,8 @@
-import type { Values } from '../shared/fields.js';
-import { fingerprint, foldName, isSameName } from '../shared/identity.js';
-import { PackedMap } from '../shared/packed-map.js';
-import type { AlbumRow, NamedAlbum, Remark, TrackRow } from '../shared/source.js';
-import type { Guesses } from '../shared/wording.js';
+import type { Values } from '../common/fields.js';
+import { fingerprint, foldName, isSameName } from '../common/identity.js';
+import { PackedMap } from '../common/packed-map.js';
+import type { AlbumRow, NamedAlbum, Remark, TrackRow } from '../common/source.js';
+import type { Guesses } from '../common/wording.js';
 import { artistOf, groupPieces, type Piece, yearOf } from './album-rules.js';
 
 // Gathers what all of an album's rows say about it, since any one of them may be the first to be written.

@@ -1,7 +1,7 @@
-import { isUnknown, TRACK_FIELDS, type Values } from '../shared/fields.js';
-import { albumIdentity, fingerprint, foldName, songKey } from '../shared/identity.js';
-import { PackedMap } from '../shared/packed-map.js';
-import type { Remark, TrackRow } from '../shared/source.js';
+import { isUnknown, TRACK_FIELDS, type Values } from '../common/fields.js';
+import { albumIdentity, fingerprint, foldName, songKey } from '../common/identity.js';
+import { PackedMap } from '../common/packed-map.js';
+import type { Remark, TrackRow } from '../common/source.js';
 
 // Finds the rows that are one recording. Rows with one artist, title and album are a "song", and a song's rows are
 // one recording unless their traits differ. The first of them becomes the track, with the values that the others add.

@@ -4,10 +4,10 @@ import { dataRows } from '../rows/data-rows.js';
 import { JoinedNames } from '../rows/joined-names.js';
 import { RowReader } from '../rows/row-reader.js';
 import { survey } from '../rows/survey.js';
-import type { RowOptions } from '../shared/options.js';
-import type { Entry, Source } from '../shared/source.js';
-import type { Table } from '../shared/table.js';
-import { Guesses } from '../shared/wording.js';
+import type { RowOptions } from '../common/options.js';
+import type { Entry, Source } from '../common/source.js';
+import type { Table } from '../common/table.js';
+import { Guesses } from '../common/wording.js';
 import { Albums } from './albums.js';
 import { Recordings } from './recordings.js';
 

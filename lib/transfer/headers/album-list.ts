@@ -1,5 +1,5 @@
-import type { HeaderOptions } from '../shared/options.js';
-import { type Cell, type Columns, textOf } from '../shared/table.js';
+import type { HeaderOptions } from '../common/options.js';
+import { type Cell, type Columns, textOf } from '../common/table.js';
 import { valuesIn } from './columns.js';
 import { headerKey } from './header-names.js';
 

@@ -1,7 +1,7 @@
-import { isPlaceholder } from '../shared/cell-text.js';
-import { BASIC_COLUMNS, COLUMN_FIELDS } from '../shared/fields.js';
-import { type Cell, type Header, type Row, type Table, textOf } from '../shared/table.js';
-import { quote, quoteAll } from '../shared/wording.js';
+import { isPlaceholder } from '../common/cell-text.js';
+import { BASIC_COLUMNS, COLUMN_FIELDS } from '../common/fields.js';
+import { type Cell, type Header, type Row, type Table, textOf } from '../common/table.js';
+import { quote, quoteAll } from '../common/wording.js';
 import { headerKey, isTrackArtist } from './header-names.js';
 
 /** The columns that a field is read from. The first that has a value counts, except that all name featured artists. */

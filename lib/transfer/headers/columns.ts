@@ -1,5 +1,5 @@
-import { COLUMN_FIELDS, EXPORT_MARK } from '../shared/fields.js';
-import { type Cell, type Columns, textOf } from '../shared/table.js';
+import { COLUMN_FIELDS, EXPORT_MARK } from '../common/fields.js';
+import { type Cell, type Columns, textOf } from '../common/table.js';
 import { headerKey, rankOf } from './header-names.js';
 
 const isNumber = (text: string): boolean => /^[a-h]?[\d\s./-]+$|^\d+ of \d+$/i.test(text);

@@ -1,7 +1,7 @@
-import { BASIC_COLUMNS, COLUMN_FIELDS, EXPORT_MARK } from '../shared/fields.js';
-import type { HeaderOptions } from '../shared/options.js';
-import { type Cell, type Columns, type Header, type Row, textOf } from '../shared/table.js';
-import { quote, quoteAll } from '../shared/wording.js';
+import { BASIC_COLUMNS, COLUMN_FIELDS, EXPORT_MARK } from '../common/fields.js';
+import type { HeaderOptions } from '../common/options.js';
+import { type Cell, type Columns, type Header, type Row, textOf } from '../common/table.js';
+import { quote, quoteAll } from '../common/wording.js';
 import { albumListColumns } from './album-list.js';
 import { matchColumns } from './columns.js';
 import { isTrackArtist, unitIn } from './header-names.js';

@@ -5,9 +5,9 @@ import { type AudioFile, readFolder } from '../formats/folder.js';
 import { tableSource } from '../groups/table-source.js';
 import { describeColumns } from '../headers/columns-read.js';
 import { Headers } from '../headers/header.js';
-import { albumIdentity } from '../shared/identity.js';
-import type { ReadOptions } from '../shared/options.js';
-import type { Entry, Source } from '../shared/source.js';
+import { albumIdentity } from '../common/identity.js';
+import type { ReadOptions } from '../common/options.js';
+import type { Entry, Source } from '../common/source.js';
 import { coversOf } from './covers.js';
 import type { LocalFile } from './folder-uploads.js';
 

@@ -2,8 +2,8 @@
 // uploads nothing, and no stored item ever has a URL whose file is missing.
 import { basename } from 'node:path';
 import { readEmbeddedCover } from '../formats/audio-tags.js';
-import type { Values } from '../shared/fields.js';
-import { quote } from '../shared/wording.js';
+import type { Values } from '../common/fields.js';
+import { quote } from '../common/wording.js';
 import { Pool } from '../write/pool.js';
 import { InputRefused } from '../write/store.js';
 import { type Content, ContentChanged, type Uploader } from './uploader.js';

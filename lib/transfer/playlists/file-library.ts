@@ -3,10 +3,10 @@
 import { basename } from 'node:path';
 import { columnHeaded, isExportify } from '../headers/columns-read.js';
 import { dataRows } from '../rows/data-rows.js';
-import { cleanText } from '../shared/cell-text.js';
-import { foldName } from '../shared/identity.js';
-import type { Library, Playlist } from '../shared/source.js';
-import type { Table } from '../shared/table.js';
+import { cleanText } from '../common/cell-text.js';
+import { foldName } from '../common/identity.js';
+import type { Library, Playlist } from '../common/source.js';
+import type { Table } from '../common/table.js';
 
 const LIKED_SONGS = /^liked( songs)?( \(\d+\))?$/i;
 const LIKED_TYPE = /^(favou?rite|album|artist)$/i;

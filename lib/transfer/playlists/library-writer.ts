@@ -5,11 +5,11 @@ import type { LibraryPage } from '../../../resolvers/generated/schema.js';
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import { PLAYLIST_RULES } from '../../../resolvers/library/rules.js';
 import type { PatientApi } from '../api/patient-api.js';
-import { cleanText } from '../shared/cell-text.js';
-import { digest } from '../shared/identity.js';
-import type { Library, Playlist, Remark } from '../shared/source.js';
-import type { Observer } from '../shared/tally.js';
-import { quote } from '../shared/wording.js';
+import { cleanText } from '../common/cell-text.js';
+import { digest } from '../common/identity.js';
+import type { Library, Playlist, Remark } from '../common/source.js';
+import type { Observer } from '../common/tally.js';
+import { quote } from '../common/wording.js';
 import { Pool } from '../write/pool.js';
 
 const PLAYLISTS_AT_ONCE = 4;

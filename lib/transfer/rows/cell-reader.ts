@@ -1,8 +1,8 @@
 import { judge, type Stored } from '../../client/rules.js';
-import { cleanText, isPlaceholder, isSpreadsheetError, listItems } from '../shared/cell-text.js';
-import { COLUMN_RULES, type Values } from '../shared/fields.js';
-import { type Cell, textOf } from '../shared/table.js';
-import { quote } from '../shared/wording.js';
+import { cleanText, isPlaceholder, isSpreadsheetError, listItems } from '../common/cell-text.js';
+import { COLUMN_RULES, type Values } from '../common/fields.js';
+import { type Cell, textOf } from '../common/table.js';
+import { quote } from '../common/wording.js';
 import { type DateStyle, readDate } from './dates.js';
 import { type DurationStyle, readDuration } from './durations.js';
 

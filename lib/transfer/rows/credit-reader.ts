@@ -1,7 +1,7 @@
 import { cellIn, columnsRead, isExportify } from '../headers/columns-read.js';
-import { cleanText, isPlaceholder } from '../shared/cell-text.js';
-import { COLUMN_FIELDS } from '../shared/fields.js';
-import type { Row, Table } from '../shared/table.js';
+import { cleanText, isPlaceholder } from '../common/cell-text.js';
+import { COLUMN_FIELDS } from '../common/fields.js';
+import type { Row, Table } from '../common/table.js';
 import { isListed, splitCredit } from './credits.js';
 import type { AlbumHints, JoinedNames } from './joined-names.js';
 

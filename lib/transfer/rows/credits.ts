@@ -1,4 +1,4 @@
-import { listItems } from '../shared/cell-text.js';
+import { listItems } from '../common/cell-text.js';
 
 // Splits a credit where it is certain that it names several artists. joined-names.ts has the guesses.
 

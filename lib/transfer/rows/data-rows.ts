@@ -1,5 +1,5 @@
 import { headerKey } from '../headers/header-names.js';
-import { type Header, type Row, type Table, textOf } from '../shared/table.js';
+import { type Header, type Row, type Table, textOf } from '../common/table.js';
 
 export interface DataRow extends Row {
   skippedAs?: 'footer' | 'summary of the set';

@@ -1,6 +1,6 @@
 import { judge } from '../../client/rules.js';
-import { DATE_ORDERS, type DateOrder } from '../shared/options.js';
-import { quote } from '../shared/wording.js';
+import { DATE_ORDERS, type DateOrder } from '../common/options.js';
+import { quote } from '../common/wording.js';
 
 type Part = string | number | undefined;
 

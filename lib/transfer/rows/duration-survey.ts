@@ -1,6 +1,6 @@
 import { unitIn } from '../headers/header-names.js';
-import type { RowOptions, Unit } from '../shared/options.js';
-import { quote } from '../shared/wording.js';
+import type { RowOptions, Unit } from '../common/options.js';
+import { quote } from '../common/wording.js';
 import { type DurationStyle, readClock, readNumber, tidy } from './durations.js';
 
 // More than eight hours, which few tracks last and most reach when counted in milliseconds.

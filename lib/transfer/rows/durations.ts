@@ -1,4 +1,4 @@
-import type { Unit } from '../shared/options.js';
+import type { Unit } from '../common/options.js';
 
 export interface DurationStyle {
   /** Of plain numbers. */

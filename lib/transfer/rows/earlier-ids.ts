@@ -1,8 +1,8 @@
 import { headerKey, isFirstHeader } from '../headers/header-names.js';
-import { cleanText, listItems } from '../shared/cell-text.js';
-import type { Values } from '../shared/fields.js';
-import type { Naming, TrackRow } from '../shared/source.js';
-import type { Header, Row } from '../shared/table.js';
+import { cleanText, listItems } from '../common/cell-text.js';
+import type { Values } from '../common/fields.js';
+import type { Naming, TrackRow } from '../common/source.js';
+import type { Header, Row } from '../common/table.js';
 
 // A track's id derives from its credit, title, album and duration. Where an earlier release read one of those otherwise,
 // it stored the track under another id. This module repeats that reading, so that the same file adds no second track.

@@ -1,6 +1,6 @@
 import type { Stored } from '../../client/rules.js';
-import { type Row, type Table, textOf } from '../shared/table.js';
-import { count } from '../shared/wording.js';
+import { type Row, type Table, textOf } from '../common/table.js';
+import { count } from '../common/wording.js';
 import type { Reading } from './cell-reader.js';
 
 /** What is wrong with a row. A fault in an essential field costs the row, and any other only the value. */

@@ -1,6 +1,6 @@
-import { fingerprint, foldName, isSameName } from '../shared/identity.js';
-import { PackedMap } from '../shared/packed-map.js';
-import { Guesses } from '../shared/wording.js';
+import { fingerprint, foldName, isSameName } from '../common/identity.js';
+import { PackedMap } from '../common/packed-map.js';
+import { Guesses } from '../common/wording.js';
 
 // A comma or & may join two artists, or be part of one name, as in Earth, Wind & Fire. The text alone never tells which,
 // so every credit of the file is observed first, and a name is split only where the other rows speak for it.

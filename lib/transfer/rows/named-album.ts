@@ -1,6 +1,6 @@
-import { ALBUM_COLUMNS, type Values } from '../shared/fields.js';
-import { foldName } from '../shared/identity.js';
-import type { NamedAlbum } from '../shared/source.js';
+import { ALBUM_COLUMNS, type Values } from '../common/fields.js';
+import { foldName } from '../common/identity.js';
+import type { NamedAlbum } from '../common/source.js';
 
 // "Various Artists", as stores and players translate it.
 const VARIOUS = new Set(

@@ -1,5 +1,5 @@
 import { columnHeaded } from '../headers/columns-read.js';
-import { type Row, type Table, textOf } from '../shared/table.js';
+import { type Row, type Table, textOf } from '../common/table.js';
 
 const NOT_MUSIC = /episode|podcast|audiobook|movie|^tv ?show/i;
 

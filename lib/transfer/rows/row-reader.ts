@@ -1,11 +1,11 @@
 import { cellIn, columnsRead } from '../headers/columns-read.js';
-import { isPlaceholder } from '../shared/cell-text.js';
-import { MAX_FEATURED, TRACK_FIELDS, type Values } from '../shared/fields.js';
-import { foldName } from '../shared/identity.js';
-import type { RowOptions } from '../shared/options.js';
-import type { Entry, TrackRow, Writable } from '../shared/source.js';
-import { type Row, type Table, textOf } from '../shared/table.js';
-import { type Guesses, quote, quoteAll } from '../shared/wording.js';
+import { isPlaceholder } from '../common/cell-text.js';
+import { MAX_FEATURED, TRACK_FIELDS, type Values } from '../common/fields.js';
+import { foldName } from '../common/identity.js';
+import type { RowOptions } from '../common/options.js';
+import type { Entry, TrackRow, Writable } from '../common/source.js';
+import { type Row, type Table, textOf } from '../common/table.js';
+import { type Guesses, quote, quoteAll } from '../common/wording.js';
 import { checked, type Conventions, readCell, type Reading, readSide } from './cell-reader.js';
 import type { CreditReader } from './credit-reader.js';
 import { alternativeNaming, EarlierIds } from './earlier-ids.js';

@@ -1,8 +1,8 @@
 import { cellIn, columnsRead, labelOf } from '../headers/columns-read.js';
-import { cleanText, ungarbled } from '../shared/cell-text.js';
-import type { RowOptions } from '../shared/options.js';
-import { type Table, textOf } from '../shared/table.js';
-import { quote } from '../shared/wording.js';
+import { cleanText, ungarbled } from '../common/cell-text.js';
+import type { RowOptions } from '../common/options.js';
+import { type Table, textOf } from '../common/table.js';
+import { quote } from '../common/wording.js';
 import type { Conventions } from './cell-reader.js';
 import type { CreditReader } from './credit-reader.js';
 import { dataRows } from './data-rows.js';

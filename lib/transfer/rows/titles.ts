@@ -1,4 +1,4 @@
-import { foldName } from '../shared/identity.js';
+import { foldName } from '../common/identity.js';
 
 const RELEASE_KINDS = /^((single|album|ep|lp|compilation)(\s+or\s+|\s*[/,]\s*|$))+$/i;
 const WEB_ADDRESS =

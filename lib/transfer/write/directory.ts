@@ -1,7 +1,7 @@
 import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { ApiError } from '../../client/transport/protocol.js';
-import type { Values } from '../shared/fields.js';
-import type { Tally } from '../shared/tally.js';
+import type { Values } from '../common/fields.js';
+import type { Tally } from '../common/tally.js';
 import type { KnownCatalog } from './known-catalog.js';
 import type { Store } from './store.js';
 

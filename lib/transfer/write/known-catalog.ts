@@ -3,9 +3,9 @@ import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { Stored } from '../../client/rules.js';
 import type { PatientApi } from '../api/patient-api.js';
 import { type Item, type SyncPage, syncPages } from '../api/sync.js';
-import { perList, type Values } from '../shared/fields.js';
-import { artistKey, artistKeyInTrackId, foldName, importedArtistId, isSameName, songKey } from '../shared/identity.js';
-import type { TrackRow } from '../shared/source.js';
+import { perList, type Values } from '../common/fields.js';
+import { artistKey, artistKeyInTrackId, foldName, importedArtistId, isSameName, songKey } from '../common/identity.js';
+import type { TrackRow } from '../common/source.js';
 
 /** Ids by a key that several may share. */
 class Index<Key> {

@@ -1,7 +1,7 @@
 import { describeError } from '../../client/transport/protocol.js';
-import type { ItemRecord } from '../shared/source.js';
-import type { Tally } from '../shared/tally.js';
-import { quote } from '../shared/wording.js';
+import type { ItemRecord } from '../common/source.js';
+import type { Tally } from '../common/tally.js';
+import { quote } from '../common/wording.js';
 import type { KnownCatalog } from './known-catalog.js';
 import type { Store } from './store.js';
 

@@ -1,10 +1,10 @@
 import { type ApiError, describeError } from '../../client/transport/protocol.js';
 import type { Item } from '../api/sync.js';
 import { yearOf } from '../groups/album-rules.js';
-import { foldName, hadSourceId, importedAlbumId, importedArtistId } from '../shared/identity.js';
-import type { AlbumRow, ArtistRow, NamedAlbum } from '../shared/source.js';
-import type { Tally } from '../shared/tally.js';
-import { quote } from '../shared/wording.js';
+import { foldName, hadSourceId, importedAlbumId, importedArtistId } from '../common/identity.js';
+import type { AlbumRow, ArtistRow, NamedAlbum } from '../common/source.js';
+import type { Tally } from '../common/tally.js';
+import { quote } from '../common/wording.js';
 import { Directory } from './directory.js';
 import type { KnownCatalog } from './known-catalog.js';
 import type { Store } from './store.js';

@@ -5,11 +5,11 @@ import { idsIn } from '../../../resolvers/catalog/item.js';
 import type { Kind } from '../../../resolvers/catalog/kinds.js';
 import type { Item } from '../api/sync.js';
 import { yearOf } from '../groups/album-rules.js';
-import { TRACK_FIELDS, type Values } from '../shared/fields.js';
-import { artistKeyInTrackId, hadSourceId, importedArtistId, isDerivedAlbumId, isSameName } from '../shared/identity.js';
-import type { TrackRow } from '../shared/source.js';
-import type { Tally } from '../shared/tally.js';
-import { quote, quoteAll } from '../shared/wording.js';
+import { TRACK_FIELDS, type Values } from '../common/fields.js';
+import { artistKeyInTrackId, hadSourceId, importedArtistId, isDerivedAlbumId, isSameName } from '../common/identity.js';
+import type { TrackRow } from '../common/source.js';
+import type { Tally } from '../common/tally.js';
+import { quote, quoteAll } from '../common/wording.js';
 import type { KnownCatalog } from './known-catalog.js';
 import type { Store } from './store.js';
 

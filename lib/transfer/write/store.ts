@@ -2,8 +2,8 @@ import { type Kind, pluralOf } from '../../../resolvers/catalog/kinds.js';
 import type { ApiError } from '../../client/transport/protocol.js';
 import { isAboutOneItem, type PatientApi } from '../api/patient-api.js';
 import { type Item, readItems } from '../api/sync.js';
-import { isUnknown, type Values } from '../shared/fields.js';
-import type { Tally } from '../shared/tally.js';
+import { isUnknown, type Values } from '../common/fields.js';
+import type { Tally } from '../common/tally.js';
 
 type Input = Values & { id: string };
 

@@ -1,8 +1,8 @@
 import { idsIn } from '../../../resolvers/catalog/item.js';
 import type { Item } from '../api/sync.js';
 import { mayBeOneRecording, traitsOf } from '../groups/recordings.js';
-import { importedTrackId, variantTrackId } from '../shared/identity.js';
-import type { TrackRow } from '../shared/source.js';
+import { importedTrackId, variantTrackId } from '../common/identity.js';
+import type { TrackRow } from '../common/source.js';
 import type { KnownCatalog } from './known-catalog.js';
 
 const TIMING_SLACK_SECONDS = 2;

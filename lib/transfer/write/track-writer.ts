@@ -1,10 +1,10 @@
 import { idsIn } from '../../../resolvers/catalog/item.js';
 import { type ApiError, describeError } from '../../client/transport/protocol.js';
 import type { Item } from '../api/sync.js';
-import type { Values } from '../shared/fields.js';
-import { isSameName, variantTrackId } from '../shared/identity.js';
-import type { TrackRow } from '../shared/source.js';
-import type { Tally } from '../shared/tally.js';
+import type { Values } from '../common/fields.js';
+import { isSameName, variantTrackId } from '../common/identity.js';
+import type { TrackRow } from '../common/source.js';
+import type { Tally } from '../common/tally.js';
 import type { KnownCatalog } from './known-catalog.js';
 import { MAX_ATTEMPTS, type Needs, type References } from './references.js';
 import type { Regrouper } from './regrouper.js';

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import type { Playlist } from '../../shared/source.js';
+import type { Playlist } from '../../common/source.js';
 import { MAX_ROW_SIZE, rowTooLarge, type TextFile } from '../text-file.js';
 
 export interface Element {

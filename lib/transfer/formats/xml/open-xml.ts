@@ -1,7 +1,7 @@
 import type { Headers } from '../../headers/header.js';
-import type { Library } from '../../shared/source.js';
-import { firstRows, type Row, type Table } from '../../shared/table.js';
-import { quote } from '../../shared/wording.js';
+import type { Library } from '../../common/source.js';
+import { firstRows, type Row, type Table } from '../../common/table.js';
+import { quote } from '../../common/wording.js';
 import { FORMATS } from '../other-formats.js';
 import type { TextFile } from '../text-file.js';
 import { apple } from './apple.js';
