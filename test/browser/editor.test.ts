@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { freshProfile, startServer } from './browser.js';
+import { freshProfile, holds, startServer } from './browser.js';
 
 const shows = (page: Page, selector: string, text: string) =>
   page.locator(selector).filter({ hasText: text }).first().waitFor();
@@ -65,7 +65,7 @@ it('runs the first tab after a reload, adds a tab that an earlier release lacked
   expect(await page.locator('.graphiql-tab-button').count()).toBe(6);
 
   // What a release with five tabs leaves in the browser.
-  await page.waitForFunction("localStorage['graphiql:tabState']");
+  await holds(page, "!!localStorage['graphiql:tabState']");
   await page.addInitScript(`
     const state = JSON.parse(localStorage['graphiql:tabState']);
     localStorage['graphiql:tabState'] = JSON.stringify({ ...state, tabs: state.tabs.slice(0, 5) });
